@@ -2,7 +2,7 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(pivotcert ${commands})
 target_compile_definitions(pivotcert PRIVATE PIVOTCERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pivotcert PRIVATE
-  pivotcert_report pivotcert_cluster pivotcert_research CLI11::CLI11)
+  pivotcert_export pivotcert_cluster pivotcert_research CLI11::CLI11)
 
 add_executable(pivotcert-check check_main.cpp)
 target_link_libraries(pivotcert-check PRIVATE pivotcert_check)

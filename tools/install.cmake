@@ -10,7 +10,7 @@ install(FILES README.md TYPE DOC)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pivotcert)
 install(TARGETS pivotcert_api pivotcert_report pivotcert_prove pivotcert_model pivotcert_language
-  pivotcert_numeric pivotcert_check EXPORT pivotcertTargets)
+  pivotcert_numeric pivotcert_base pivotcert_check EXPORT pivotcertTargets)
 install(EXPORT pivotcertTargets NAMESPACE pivotcert:: DESTINATION ${package_folder})
 install(DIRECTORY verify/api/pivotcert TYPE INCLUDE)
 write_basic_package_version_file(pivotcertConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "language/text_file.hpp"
+#include "base/text_input.hpp"
 
 namespace pivotcert::cluster {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "base/text_input.hpp"
 #include "check/checker.hpp"
-#include "language/text_file.hpp"
 #include "prove/certificate.hpp"
 
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <set>
 
+#include "base/text_input.hpp"
 #include "cluster/read/reader.hpp"
-#include "language/text_file.hpp"
 
 namespace pivotcert::cluster {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "base/text_input.hpp"
 #include "language/approximate.hpp"
 #include "language/definitions.hpp"
 #include "language/point_evaluation.hpp"
-#include "language/text_file.hpp"
 #include "support/printers.hpp"
 
 namespace pivotcert {

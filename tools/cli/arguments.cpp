@@ -4,8 +4,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "language/messages.hpp"
-#include "numeric/errors.hpp"
+#include "base/limits.hpp"
+#include "base/messages.hpp"
 
 namespace pivotcert::cli {
 namespace {

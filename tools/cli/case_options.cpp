@@ -9,7 +9,7 @@
 #include <mutex>
 #include <utility>
 
-#include "language/text_file.hpp"
+#include "base/file_output.hpp"
 
 namespace pivotcert::cli {
 namespace {

@@ -3,11 +3,11 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "base/messages.hpp"
 #include "cluster/read/text.hpp"
 #include "cluster/write.hpp"
 #include "cluster_options.hpp"
 #include "commands.hpp"
-#include "language/messages.hpp"
 #include "report/results_json.hpp"
 #include "report/wording.hpp"
 

@@ -5,9 +5,9 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "base/messages.hpp"
+#include "base/text_input.hpp"
 #include "cluster/read/text.hpp"
-#include "language/messages.hpp"
-#include "language/text_file.hpp"
 #include "report/results_json.hpp"
 
 namespace pivotcert::cli {

@@ -5,12 +5,12 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "base/messages.hpp"
 #include "case_options.hpp"
 #include "commands.hpp"
-#include "language/messages.hpp"
-#include "report/export/coq.hpp"
-#include "report/export/folder.hpp"
-#include "report/export/smt2.hpp"
+#include "export/coq.hpp"
+#include "export/folder.hpp"
+#include "export/smt2.hpp"
 #include "report/results_json.hpp"
 
 namespace pivotcert::cli {

@@ -4,12 +4,12 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "base/file_output.hpp"
+#include "base/messages.hpp"
 #include "cluster/generate.hpp"
 #include "cluster/write.hpp"
 #include "cluster_options.hpp"
 #include "commands.hpp"
-#include "language/messages.hpp"
-#include "language/text_file.hpp"
 #include "report/results_json.hpp"
 
 namespace pivotcert::cli {

@@ -5,11 +5,11 @@
 #include <filesystem>
 #include <memory>
 
+#include "base/messages.hpp"
+#include "base/text_input.hpp"
 #include "case_options.hpp"
 #include "check/checker.hpp"
 #include "commands.hpp"
-#include "language/messages.hpp"
-#include "language/text_file.hpp"
 #include "report/page/report.hpp"
 #include "report/wording.hpp"
 

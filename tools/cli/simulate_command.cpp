@@ -4,10 +4,10 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "base/messages.hpp"
 #include "cluster/simulate/simulation.hpp"
 #include "cluster_options.hpp"
 #include "commands.hpp"
-#include "language/messages.hpp"
 #include "report/results_json.hpp"
 
 namespace pivotcert::cli {

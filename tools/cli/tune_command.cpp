@@ -4,9 +4,9 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "base/messages.hpp"
 #include "case_options.hpp"
 #include "commands.hpp"
-#include "language/messages.hpp"
 #include "report/results_json.hpp"
 #include "report/terminal.hpp"
 #include "report/wording.hpp"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "language/text_file.hpp"
+#include "base/text_input.hpp"
 #include "prove/certificate.hpp"
 #include "report/wording.hpp"
 

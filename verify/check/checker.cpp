@@ -1,19 +1,19 @@
 // The top level: the file, and one result for each claim. docs/checker.md gives a reading order.
-#include "checker.hpp"
+#include "check/checker.hpp"
 
-#include "claims.hpp"
-#include "job.hpp"
+#include "check/kernel/job.hpp"
+#include "check/model/claims.hpp"
 
 namespace pivotcert::check {
 namespace {
 
 const Json& read_case(const Json& file) {
     REQUIRE(file["format"].text() == "pivotcert-certificate", "not a pivotcert certificate");
-    REQUIRE(file["version"].natural() == 1,
+    REQUIRE(file["version"].natural() == 1 || file["version"].natural() == 2,
             "unknown version " + std::to_string(file["version"].natural()));
     file.allow_keys({"format", "version", "case", "scheme", "results"});
     const Json& written = file["case"];
-    written.allow_keys({"title", "constants", "functions", "scheme", "charges", "claims"});
+    written.allow_keys({"title", "constants", "functions", "scheme", "charges", "claims", "paper"});
     REQUIRE(!written.has("title") || written["title"].type == Json::Type::string,
             "the title is not a string");
     return written;

@@ -1,7 +1,7 @@
 #include "cluster/guarantee.hpp"
 
+#include "base/messages.hpp"
 #include "cluster/lp/sherali_adams.hpp"
-#include "language/messages.hpp"
 
 namespace pivotcert::cluster {
 namespace {

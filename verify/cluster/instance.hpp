@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "numeric/errors.hpp"
+#include "base/limits.hpp"
 
 namespace pivotcert::limits {
 inline constexpr Limit graph_size{"file size", 512U << 20U, "bytes in a graph or a pair list"};

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "language/tokens.hpp"
 
 namespace pivotcert {

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 
 namespace pivotcert {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "numeric/errors.hpp"
+#include "base/limits.hpp"
 
 namespace pivotcert {
 

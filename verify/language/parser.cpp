@@ -6,7 +6,7 @@
 #include <array>
 #include <utility>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "language/point_evaluation.hpp"
 #include "language/tokens.hpp"
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "base/messages.hpp"
 #include "language/document.hpp"
-#include "language/messages.hpp"
 
 namespace pivotcert {
 namespace {
@@ -115,13 +115,15 @@ void make_signs_plain(Node& node) {
 }
 
 void normalise_claim(Node& claim) {
-    constexpr std::array labels{"id", "title", "note", "text", "uses", "clique", "charge"};
+    constexpr std::array labels{"id",     "title",  "note",  "text",    "uses",  "clique",
+                                "charge", "called", "label", "section", "errata"};
     for (Node& field : claim.children) {
         if (std::ranges::find(labels, field.key) == labels.end()) {
             make_signs_plain(field);
         }
         if (field.shape == Node::Shape::text &&
-            (field.key == "given" || field.key == "signs" || field.key == "uses")) {
+            (field.key == "given" || field.key == "signs" || field.key == "uses" ||
+             field.key == "errata" || field.key == "kinds")) {
             field = Node{Node::Shape::list, field.key, {}, {field}, field.line};
         }
     }
@@ -184,8 +186,8 @@ Document read_toml(std::string_view text, const std::string& file) {
         throw InputError(file, error.source().begin.line, explained(error));
     }
     document.root.line = 0;
-    document.allow_only(document.root,
-                        {"title", "constants", "free", "functions", "scheme", "charges", "claim"});
+    document.allow_only(document.root, {"title", "constants", "free", "functions", "scheme",
+                                        "charges", "claim", "paper", "edges", "instances", "mix"});
     for (Node& section : document.root.children) {
         if (section.key == "claim") {
             if (section.shape != Node::Shape::list) {
@@ -193,7 +195,7 @@ Document read_toml(std::string_view text, const std::string& file) {
             }
             section.key = "claims";
             std::ranges::for_each(section.children, normalise_claim);
-        } else if (section.key != "title") {
+        } else if (section.key != "title" && section.key != "paper") {
             make_signs_plain(section);
         }
     }

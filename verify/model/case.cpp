@@ -6,7 +6,7 @@
 #include <array>
 #include <set>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "model/reader.hpp"
 
 namespace pivotcert {
@@ -62,7 +62,8 @@ std::string label(const Document& document, const Node& table, std::string_view 
 }
 
 Kind read_kind(const Document& document, const Node& table) {
-    std::vector<std::string> keys{"id", "kind", "title", "note", "uses", "expect"};
+    std::vector<std::string> keys{"id",     "kind",   "title", "note",    "uses",
+                                  "expect", "called", "label", "section", "errata"};
     std::vector<std::string> names;
     const std::string given = label(document, table, "kind");
     const bool known = std::ranges::count(kinds, given, &KindEntry::name) > 0;

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/messages.hpp"
 #include "language/approximate.hpp"
-#include "language/messages.hpp"
 #include "language/point_evaluation.hpp"
 
 namespace pivotcert {

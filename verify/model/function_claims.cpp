@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "model/reader.hpp"
 
 namespace pivotcert {

@@ -1,8 +1,8 @@
 // Finding a case's text and applying overrides to it.
 #include <filesystem>
 
-#include "language/messages.hpp"
-#include "language/text_file.hpp"
+#include "base/messages.hpp"
+#include "base/text_input.hpp"
 #include "model/case.hpp"
 
 namespace pivotcert {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "language/messages.hpp"
-#include "numeric/errors.hpp"
+#include "base/limits.hpp"
+#include "base/messages.hpp"
 
 namespace pivotcert {
 

@@ -1,6 +1,6 @@
 #include "model/reader.hpp"
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 
 namespace pivotcert {
 namespace {

@@ -7,7 +7,7 @@
 #include <array>
 #include <set>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "language/point_evaluation.hpp"
 #include "model/reader.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "base/limits.hpp"
 #include "numeric/big_rational.hpp"
-#include "numeric/errors.hpp"
 
 namespace pivotcert {
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "numeric/errors.hpp"
+#include "base/limits.hpp"
 #include "numeric/rational.hpp"
 
 namespace pivotcert {

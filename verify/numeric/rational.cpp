@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/limits.hpp"
 #include "numeric/big_rational.hpp"
-#include "numeric/errors.hpp"
 
 namespace pivotcert {
 namespace {

@@ -222,21 +222,6 @@ private:
     Outcome outcome_;
 };
 
-Deadline deadline_after(std::optional<double> seconds) {
-    // Years, but short of what would overflow the clock.
-    constexpr double longest = 1e8;
-    if (!seconds) {
-        return std::nullopt;
-    }
-    return std::chrono::steady_clock::now() +
-           std::chrono::microseconds(
-               static_cast<std::int64_t>(std::min(longest, std::max(0.0, *seconds)) * 1e6));
-}
-
-bool has_passed(const Deadline& deadline) {
-    return deadline && std::chrono::steady_clock::now() >= *deadline;
-}
-
 bool all_proved(const std::vector<Outcome>& outcomes) {
     return std::ranges::all_of(
         outcomes, [](const Outcome& outcome) { return outcome.verdict == Verdict::proved; });

@@ -2,23 +2,17 @@
 // are taken in order, so the outcome does not depend on the number of threads.
 #pragma once
 
-#include <chrono>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "base/deadline.hpp"
 #include "model/case.hpp"
 #include "prove/proof.hpp"
 
 namespace pivotcert {
-
-using Deadline = std::optional<std::chrono::steady_clock::time_point>;
-
-// That many seconds from now, if any.
-Deadline deadline_after(std::optional<double> seconds);
-bool has_passed(const Deadline& deadline);
 
 struct Effort {
     // In millions of arithmetic steps, roughly, that one obligation may spend on splitting.

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <sstream>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {

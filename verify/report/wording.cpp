@@ -6,7 +6,7 @@
 #include <array>
 #include <map>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "language/point_evaluation.hpp"
 
 namespace pivotcert::report {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "language/tokens.hpp"
 
 namespace pivotcert::research {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "language/point_evaluation.hpp"
 
 namespace pivotcert::research {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "report/page/statements.hpp"
 
 namespace pivotcert::report {

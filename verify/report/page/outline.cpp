@@ -9,7 +9,7 @@
 #include <numeric>
 #include <set>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "language/messages.hpp"
+#include "base/messages.hpp"
 #include "report/page/math.hpp"
 
 namespace pivotcert::report {

@@ -1,0 +1,134 @@
+// Exact rationals and intervals of them. `enclose` is the only place where anything is rounded.
+#pragma once
+
+#include <gmpxx.h>
+#include <mpfr.h>
+
+#include <optional>
+
+#include "check/kernel/require.hpp"
+
+namespace pivotcert::check {
+
+using Integer = mpz_class;
+using Rational = mpq_class;
+
+inline constexpr size_t max_bits = 100'000;
+
+inline size_t bit_length(const Integer& number) { return mpz_sizeinbase(number.get_mpz_t(), 2); }
+inline size_t bit_length(const Rational& number) {
+    return std::max(bit_length(number.get_num()), bit_length(number.get_den()));
+}
+inline bool is_digit(char c) { return '0' <= c && c <= '9'; }
+
+inline Integer parse_natural(std::string_view digits) {
+    REQUIRE(!digits.empty() && std::ranges::all_of(digits, is_digit),
+            "not a rational: " + quote(digits));
+    // A digit carries over three bits, so the first test spares reading a huge number.
+    Integer number;
+    LIMIT(digits.size() <= max_bits / 3 &&
+              bit_length(number = Integer(std::string(digits), 10)) <= max_bits,
+          "digits of a rational");
+    return number;
+}
+
+inline Rational parse_rational(std::string_view text) {
+    const size_t start = text.starts_with('-') ? 1 : 0;
+    const size_t slash = std::min(text.find('/'), text.size());
+    const Integer denominator = slash < text.size() ? parse_natural(text.substr(slash + 1)) : 1;
+    REQUIRE(denominator != 0, quote(text) + " has the denominator 0");
+    return Rational(parse_natural(text.substr(start, slash - start))) /
+           (start == 0 ? denominator : -denominator);
+}
+
+inline Rational power(const Rational& base, size_t exponent) {
+    LIMIT((bit_length(base) - 1) * exponent <= max_bits, "digits of a power");
+    Rational result;
+    mpz_pow_ui(result.get_num_mpz_t(), base.get_num_mpz_t(), exponent);
+    mpz_pow_ui(result.get_den_mpz_t(), base.get_den_mpz_t(), exponent);
+    return result;
+}
+
+inline std::optional<Rational> exact_root(const Rational& number, size_t index) {
+    Rational root;
+    const bool exact = number >= 0 &&
+                       mpz_root(root.get_num_mpz_t(), number.get_num_mpz_t(), index) != 0 &&
+                       mpz_root(root.get_den_mpz_t(), number.get_den_mpz_t(), index) != 0;
+    return exact ? std::optional(root) : std::nullopt;
+}
+
+struct End {
+    Rational at;
+    bool open = false;
+
+    bool operator==(const End&) const = default;
+};
+
+// An absent end is infinite.
+struct Interval {
+    std::optional<End> low;
+    std::optional<End> high;
+
+    bool operator==(const Interval&) const = default;
+    [[nodiscard]] bool is_empty() const {
+        return low && high && (low->open || high->open ? low->at >= high->at : low->at > high->at);
+    }
+    [[nodiscard]] Interval common(const Interval& other) const {
+        const auto inner = [](const std::optional<End>& a, const std::optional<End>& b,
+                              bool lower) {
+            return !b || (a && (a->at == b->at ? a->open : (a->at > b->at) == lower)) ? a : b;
+        };
+        return {inner(low, other.low, true), inner(high, other.high, false)};
+    }
+    [[nodiscard]] bool includes(const Interval& other) const { return common(other) == other; }
+    [[nodiscard]] std::string text() const {
+        return (low->open ? "(" : "[") + low->at.get_str() + ", " + high->at.get_str() +
+               (high->open ? ")" : "]");
+    }
+};
+
+inline Interval closed(const Rational& low, const Rational& high) { return {End{low}, End{high}}; }
+
+enum class Kind : std::uint8_t { root, exp, log };
+
+// The function of an atom. Each of them increases.
+struct Increasing {
+    Kind kind;
+    size_t index = 0;  // of a root
+
+    bool operator==(const Increasing&) const = default;
+
+    // Holds all values on a finite interval within the function's domain.
+    [[nodiscard]] Interval enclose(const Interval& argument, size_t bits) const {
+        return closed(round(argument.low->at, bits, MPFR_RNDD),
+                      round(argument.high->at, bits, MPFR_RNDU));
+    }
+
+    // The function increases, so both roundings err in the same direction.
+    [[nodiscard]] Rational round(const Rational& argument, size_t bits,
+                                 mpfr_rnd_t direction) const {
+        mpfr_t x;
+        mpfr_init2(x, static_cast<mpfr_prec_t>(2 * bits + 64));
+        const std::unique_ptr<std::remove_extent_t<mpfr_t>, void (*)(mpfr_ptr)> owner(x,
+                                                                                      mpfr_clear);
+        mpfr_set_q(x, argument.get_mpq_t(), direction);
+        if (kind == Kind::root) {
+            mpfr_rootn_ui(x, x, index, direction);
+        } else {
+            (kind == Kind::exp ? mpfr_exp : mpfr_log)(x, x, direction);
+        }
+        mpfr_prec_round(x, static_cast<mpfr_prec_t>(bits), direction);
+        LIMIT(mpfr_zero_p(x) || (mpfr_number_p(x) && std::abs(mpfr_get_exp(x)) <= long{max_bits}),
+              "digits of an enclosure");
+        Rational result;
+        mpfr_get_q(result.get_mpq_t(), x);
+        return result;
+    }
+};
+
+inline size_t precision(size_t bits) {
+    LIMIT(16 <= bits && bits <= 16'384, "bits");
+    return bits;
+}
+
+}  // namespace pivotcert::check

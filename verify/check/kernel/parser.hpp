@@ -1,0 +1,324 @@
+// The expression language, one function for each rule of the grammar in docs/obligations.md.
+#pragma once
+
+#include <set>
+
+#include "check/kernel/paths.hpp"
+
+namespace pivotcert::check {
+
+using Tokens = std::vector<std::string_view>;
+using Functions = std::map<std::string, const Function*, std::less<>>;
+
+// Only the checker's own text may have names that start with an underscore.
+enum class Author : std::uint8_t { user, checker };
+
+inline bool is_letter(char c) { return ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z'); }
+inline bool is_name_part(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
+inline bool is_number(std::string_view text) {
+    const size_t first = text.starts_with('.') ? 1 : 0;
+    return first < text.size() && is_digit(text[first]);
+}
+inline bool is_built_in(std::string_view name) {
+    return contains(Tokens{"sqrt", "exp", "log", "abs", "min", "max", "if"}, name);
+}
+
+inline size_t token_length(std::string_view text) {
+    const auto at = [&](size_t i) { return i < text.size() ? text[i] : ' '; };
+    const auto skip = [&](size_t i, bool (*belongs)(char)) -> size_t {
+        return std::find_if_not(text.begin() + i, text.end(), belongs) - text.begin();
+    };
+    if (is_number(text)) {
+        size_t end = skip(0, is_digit);
+        end = at(end) == '.' ? skip(end + 1, is_digit) : end;
+        const size_t digits = end + (at(end + 1) == '+' || at(end + 1) == '-' ? 2 : 1);
+        return (at(end) == 'e' || at(end) == 'E') && is_digit(at(digits)) ? skip(digits, is_digit)
+                                                                          : end;
+    }
+    if (text.starts_with("<=") || text.starts_with(">=")) {
+        return 2;
+    }
+    return is_name_part(at(0)) ? skip(0, is_name_part)
+                               : skip(1, [](char c) { return (c & 0xC0) == 0x80; });
+}
+
+// Numbers, names and signs, and then one empty token.
+inline Tokens tokenize(std::string_view text) {
+    Tokens tokens;
+    for (size_t i = 0; (i = text.find_first_not_of(" \t\r\n", i)) < text.size();
+         i += tokens.back().size()) {
+        tokens.push_back(text.substr(i, token_length(text.substr(i))));
+    }
+    tokens.emplace_back("");
+    return tokens;
+}
+
+inline void require_names(const Texts& names) {
+    std::set<std::string_view> seen;
+    for (const std::string& name : names) {
+        REQUIRE(is_letter(name[0]) && std::ranges::all_of(name, is_name_part) &&
+                    !contains(Tokens{"and", "or", "not"}, name),
+                quote(name) + " is not a name");
+        REQUIRE(seen.insert(name).second, "the name " + quote(name) + " is repeated");
+    }
+}
+
+class Parser {
+public:
+    Parser(std::string_view text, Expressions& make, const Functions& functions,
+           Texts variables = {}, Author author = Author::user)
+        : place_("in " + quote(text)),
+          tokens_(tokenize(text)),
+          make_(make),
+          functions_(functions),
+          variables_(std::move(variables)),
+          author_(author) {}
+
+    Expression whole_number() {
+        return whole([&] { return numeric(condition()); });
+    }
+    Expression whole_condition() {
+        return whole([&] { return logical(condition()); });
+    }
+    Interval whole_interval() {
+        return whole([&] { return interval(); });
+    }
+    // A function's name, then its parameters.
+    Texts whole_signature() {
+        return whole([&] {
+            Texts names{std::string(take())};
+            if (!accept("(")) {
+                return Texts{names[0], "x"};
+            }
+            do {
+                names.emplace_back(take());
+            } while (accept(","));
+            expect({")"});
+            return names;
+        });
+    }
+
+private:
+    [[nodiscard]] std::string_view peek() const { return tokens_[next_]; }
+    std::string_view take() { return peek().empty() ? peek() : tokens_[next_++]; }
+    bool accept(std::string_view token) { return peek() == token && !take().empty(); }
+    std::string_view expect(const Tokens& choices) {
+        REQUIRE(contains(choices, peek()),
+                "unexpected " + (peek().empty() ? "end" : quote(peek())));
+        return take();
+    }
+    template <class Rule>
+    std::invoke_result_t<Rule> whole(const Rule& rule) {
+        return within(place_, [&] {
+            auto result = rule();
+            expect({""});
+            return result;
+        });
+    }
+    Expression nested(Expression (Parser::*rule)()) {
+        ++nesting_;
+        LIMIT(nesting_ <= 200, "nesting in an expression");
+        Expression result = (this->*rule)();
+        --nesting_;
+        return result;
+    }
+    static Expression numeric(Expression node) {
+        REQUIRE(!node->is_condition, "a condition stands where a number is needed");
+        return node;
+    }
+    static Expression logical(Expression node) {
+        REQUIRE(node->is_condition, "a number stands where a condition is needed");
+        return node;
+    }
+    static Rational rational(Expression node) {
+        const std::optional<Rational> value = rational_value(numeric(node));
+        REQUIRE(value, "an exponent or an interval's end is not rational");
+        return value.value();
+    }
+    // Arithmetic on numbers is done at once, which changes no path and no derivative.
+    Expression arithmetic(Op op, const std::vector<Expression>& operands) {
+        std::ranges::for_each(operands, numeric);
+        Expression node = make_.add(op, operands);
+        const bool known =
+            std::ranges::all_of(operands, [](Expression x) { return x->op == Op::number; });
+        const Shared<Value> value = known ? evaluate_at(node, {}, 16).value : nullptr;
+        return value ? make_.add({.number = value}) : node;
+    }
+
+    Interval interval() {
+        const bool open = expect({"(", "["}) == "(";
+        const End low{rational(sum()), open};
+        expect({","});
+        Interval result{low, End{rational(sum()), expect({")", "]"}) == ")"}};
+        REQUIRE(!result.is_empty(), "the interval is empty");
+        return result;
+    }
+
+    Expression condition() {
+        Expression result = conjunct();
+        while (accept("or")) {
+            result = make_.choose(logical(result), make_.number(1), logical(conjunct()));
+        }
+        return result;
+    }
+
+    Expression conjunct() {
+        Expression result = negation();
+        while (accept("and")) {
+            result = make_.choose(logical(result), logical(negation()), make_.number(0));
+        }
+        return result;
+    }
+
+    Expression negation() {
+        return accept("not") ? make_.choose(logical(nested(&Parser::negation)), make_.number(0),
+                                            make_.number(1))
+                             : comparison();
+    }
+
+    Expression comparison() {
+        static const std::map<std::string_view, Signs> relations{{"<", negative},
+                                                                 {"<=", not_positive},
+                                                                 {"=", zero},
+                                                                 {">=", not_negative},
+                                                                 {">", positive}};
+        Expression left = sum();
+        Expression chain = nullptr;
+        while (relations.contains(peek())) {
+            const Signs signs = relations.at(take());
+            Expression right = numeric(sum());
+            Expression link = make_.compare(numeric(left), signs, right);
+            chain = chain == nullptr ? link : make_.choose(chain, link, make_.number(0));
+            left = right;
+        }
+        return chain == nullptr ? left : chain;
+    }
+
+    Expression sum() {
+        std::vector<Expression> terms{product()};
+        while (peek() == "+" || peek() == "-") {
+            terms.push_back(take() == "+" ? product() : arithmetic(Op::negate, {product()}));
+        }
+        return terms.size() == 1 ? terms[0] : arithmetic(Op::sum, terms);
+    }
+
+    Expression product() {
+        Expression result = unary();
+        while (peek() == "*" || peek() == "/") {
+            const Op op = take() == "*" ? Op::multiply : Op::divide;
+            result = arithmetic(op, {result, unary()});
+        }
+        return result;
+    }
+
+    Expression unary() {
+        if (peek() == "+" || peek() == "-") {
+            const Op op = take() == "+" ? Op::sum : Op::negate;
+            return arithmetic(op, {nested(&Parser::unary)});
+        }
+        Expression base = atom();
+        if (!accept("^")) {
+            return base;
+        }
+        ++exponents_;
+        const Rational exponent = rational(nested(&Parser::unary));
+        --exponents_;
+        return make_.power(numeric(base), exponent);
+    }
+
+    Expression atom() {
+        if (is_number(peek())) {
+            return make_.number(literal(take()));
+        }
+        if (accept("(")) {
+            Expression inner = nested(&Parser::condition);
+            expect({")"});
+            return inner;
+        }
+        const std::string_view name = take();
+        size_t primes = 0;
+        while (accept("'")) {
+            ++primes;
+        }
+        std::vector<Expression> arguments;
+        if (primes > 0 || peek() == "(") {
+            expect({"("});
+            do {
+                const bool is_test = name == "if" && arguments.empty();
+                arguments.push_back((is_test ? logical : numeric)(nested(&Parser::condition)));
+            } while (accept(","));
+            expect({")"});
+        }
+        if (arguments.empty() && contains(variables_, name)) {
+            REQUIRE(exponents_ == 0, "the variable " + quote(name) + " is in an exponent");
+            return make_.add(
+                {Op::variable,
+                 {},
+                 static_cast<size_t>(std::ranges::find(variables_, name) - variables_.begin())});
+        }
+        return is_built_in(name) && primes == 0 ? built_in(name, arguments)
+                                                : call(name, primes, arguments);
+    }
+
+    static Rational literal(std::string_view token) {
+        const size_t e = std::min(token.find_first_of("eE"), token.size());
+        std::string digits(token.substr(0, e));
+        const size_t point = std::min(digits.find('.'), digits.size());
+        digits.erase(point, 1);
+        LIMIT(digits.size() <= 2'000, "digits of a literal");
+        const Rational scale =
+            e == token.size() ? 0 : parse_rational(token.substr(e + (token[e + 1] == '+' ? 2 : 1)));
+        LIMIT(abs(scale) <= 2'000, "digits of a power of ten");
+        return parse_rational(digits) / power(10, digits.size() - point) *
+               power(scale < 0 ? Rational(1, 10) : 10, scale.get_num().get_ui());
+    }
+
+    Expression built_in(std::string_view name, const std::vector<Expression>& arguments) {
+        static const std::map<std::string_view, Op> plain{
+            {"exp", Op::exp}, {"log", Op::log}, {"abs", Op::abs}, {"if", Op::branch}};
+        const bool folds = name == "min" || name == "max";
+        REQUIRE(folds ? arguments.size() >= 2 : arguments.size() == (name == "if" ? 3 : 1),
+                "wrong number of arguments for the built-in " + quote(name));
+        if (!folds) {
+            return name == "sqrt" ? make_.power(arguments[0], {1, 2})
+                                  : make_.add(plain.at(name), arguments);
+        }
+        Expression result = arguments[0];
+        for (size_t i = 1; i < arguments.size(); ++i) {
+            result = make_.add({Op::select,
+                                {result, arguments[i]},
+                                0,
+                                name == "min" ? not_positive : not_negative});
+        }
+        return result;
+    }
+
+    Expression call(std::string_view name, size_t primes,
+                    const std::vector<Expression>& arguments) {
+        REQUIRE(functions_.contains(name),
+                name.empty() ? "unexpected end" : quote(name) + " is not defined");
+        REQUIRE(author_ == Author::checker || !name.starts_with('_'),
+                quote(name) + " is not available to a case");
+        const Function* function = functions_.find(name)->second;
+        REQUIRE(arguments.size() == function->arity,
+                "wrong number of arguments for " + quote(name));
+        REQUIRE(primes <= (function->from_case ? 4 : 0), "too many primes on " + quote(name));
+        for (size_t i = 0; i < primes; ++i) {
+            function = make_.derivative(function, 0);
+        }
+        const bool is_plain_number = arguments.empty() && function->formulas[0]->op == Op::number;
+        return is_plain_number ? function->formulas[0] : make_.call(function, arguments);
+    }
+
+    std::string place_;
+    Tokens tokens_;
+    size_t next_ = 0;
+    Expressions& make_;
+    const Functions& functions_;
+    Texts variables_;
+    Author author_;
+    size_t nesting_ = 0;
+    size_t exponents_ = 0;
+};
+
+}  // namespace pivotcert::check

@@ -1,0 +1,203 @@
+// Evaluates an expression along each of its paths, depth first. See "Evaluation" in the format.
+// A path keeps its own stacks, so a fork copies it and no work before the fork is repeated.
+#pragma once
+
+#include <utility>
+
+#include "check/kernel/expression.hpp"
+
+namespace pivotcert::check {
+
+struct Outcome {
+    Region region;
+    Shared<Value> value;  // null if undefined
+
+    [[nodiscard]] bool is_true() const { return value && !value->numerator.is_zero(); }
+};
+
+class Paths {
+public:
+    Paths(Expression expression, Region region, std::vector<Shared<Value>> variables)
+        : waiting_{{std::move(region), std::move(variables), {{expression}}}} {}
+
+    // The end of the next path, if there is one.
+    std::optional<Outcome> next() {
+        if (waiting_.empty()) {
+            return std::nullopt;
+        }
+        path_ = std::move(waiting_.back());
+        waiting_.pop_back();
+        bool defined = true;
+        while (defined && !path_.tasks.empty()) {
+            defined = step();
+        }
+        return Outcome{std::move(path_.region), defined ? path_.values.back() : nullptr};
+    }
+
+private:
+    // A node in evaluation. Its variables start at values[frame]; its operands' values are on top.
+    struct Task {
+        Expression node;
+        size_t frame = 0;
+        size_t started = 0;
+    };
+    struct Path {
+        Region region;
+        std::vector<Shared<Value>> values;
+        std::vector<Task> tasks;
+        size_t steps = 0;
+        std::optional<size_t> alternative;  // what a waiting path takes at the fork that made it
+    };
+
+    // Starts the top task's next part, or replaces its parts by its value. False if undefined.
+    bool step() {
+        const auto [node, frame, started] = path_.tasks.back();
+        std::vector<Shared<Value>>& values = path_.values;
+        Task part{nullptr, frame};
+        if (node->op == Op::branch && started == 1) {
+            part.node = node->operands[values.back()->numerator.is_zero() ? 2 : 1];
+        } else if (started < (node->op == Op::branch ? 1 : node->operands.size())) {
+            part.node = node->operands[started];
+        } else if (node->op == Op::call && started == node->operands.size()) {
+            const size_t piece = choose_piece(node->function->pieces);
+            if (piece >= node->function->formulas.size()) {
+                return false;
+            }
+            part = {node->function->formulas[piece], values.size() - started};
+        } else {
+            path_.steps += started > 0 ? 1 : 0;
+            LIMIT(path_.steps <= max_steps, "steps on a path");
+            Shared<Value> result = apply(*node, frame, values.size() - started);
+            values.resize(values.size() - started);
+            values.push_back(std::move(result));
+            path_.tasks.pop_back();
+            return values.back() != nullptr;
+        }
+        ++path_.tasks.back().started;
+        path_.tasks.push_back(part);
+        return true;
+    }
+
+    // The operands' values start at values[first]. Null if undefined.
+    Shared<Value> apply(const Node& node, size_t frame, size_t first) {
+        static const Shared<Value> yes = share(Value{Rational(1)});
+        static const Shared<Value> no = share(Value{});
+        if (node.op == Op::number || node.op == Op::variable) {
+            return node.op == Op::number ? node.number : path_.values[frame + node.index];
+        }
+        Shared<Value> a = path_.values[first];
+        const Shared<Value>& b = path_.values.back();
+        Region& region = path_.region;
+        switch (node.op) {
+            case Op::sum:
+                for (size_t i = first + 1; i < path_.values.size(); ++i) {
+                    a = share(*a + *path_.values[i]);
+                }
+                return a;
+            case Op::negate:
+                return share(-*a);
+            case Op::multiply:
+                return share(*a * *b);
+            case Op::divide: {
+                const size_t sign = fork_on_sign(*b, {positive, negative, zero});
+                return sign == 2 ? nullptr : share(a->divided_by(*b, sign == 0 ? 1 : -1));
+            }
+            case Op::power:
+                return node.index == 1 ? a : share(a->power(node.index));
+            case Op::root:
+                return has(*a, not_negative) ? share(region.root(*a, node.index)) : nullptr;
+            case Op::exp:
+                return share(region.exp(*a));
+            case Op::log:
+                return has(*a, positive) ? share(region.log(*a)) : nullptr;
+            case Op::abs:
+                return has(*a, not_negative) ? a : share(-*a);
+            case Op::select:
+                return has(*a - *b, node.signs) ? a : b;
+            case Op::compare:
+                return has(*a - *b, node.signs) ? yes : no;
+            default:  // a branch, a call or a `then` has the value of its last part
+                return b;
+        }
+    }
+
+    bool has(const Value& value, Signs signs) {
+        const auto others = static_cast<Signs>((negative | zero | positive) & ~signs);
+        return (signs == zero ? fork_on_sign(value, {zero, negative, positive})
+                              : fork_on_sign(value, {signs, others})) == 0;
+    }
+
+    size_t fork_on_sign(const Value& value, std::initializer_list<Signs> alternatives) {
+        const Question question =
+            path_.alternative ? Question{} : path_.region.ask(value.numerator);
+        return fork(alternatives.size(), [&](Region& region, size_t i) {
+            return region.assume(question, alternatives.begin()[i]);
+        });
+    }
+
+    // Each piece at the top value; then below the first, and above the last.
+    size_t choose_piece(const std::vector<Interval>& pieces) {
+        const auto assume = [&](Region& region, const End& end, Signs side, bool strict) {
+            const Value difference = *path_.values.back() - Value{end.at};
+            return region.assume(region.ask(difference.numerator),
+                                 strict ? side : static_cast<Signs>(side | zero));
+        };
+        return pieces.empty() ? 0 : fork(pieces.size() + 2, [&](Region& region, size_t i) {
+            if (i < pieces.size()) {
+                return assume(region, *pieces[i].low, positive, pieces[i].low->open) &&
+                       assume(region, *pieces[i].high, negative, pieces[i].high->open);
+            }
+            const End& end = i == pieces.size() ? *pieces.front().low : *pieces.back().high;
+            return assume(region, end, i == pieces.size() ? negative : positive, !end.open);
+        });
+    }
+
+    // Takes the first possible alternative; a copy of the path waits for each later one. One is
+    // always possible: give each row any value in its interval, and the signs pick an alternative.
+    template <class Assume>
+    size_t fork(size_t count, const Assume& assume) {
+        if (path_.alternative) {
+            return *std::exchange(path_.alternative, std::nullopt);
+        }
+        std::optional<std::pair<Region, size_t>> first;
+        for (size_t i = count; i-- > 0;) {
+            if (Region region = path_.region; assume(region, i)) {
+                if (first) {
+                    ++count_;
+                    LIMIT(count_ <= 1'000'000, "cells");
+                    waiting_.push_back({std::move(first->first), path_.values, path_.tasks,
+                                        path_.steps, first->second});
+                }
+                first.emplace(std::move(region), i);
+            }
+        }
+        path_.region = std::move(first.value().first);
+        return first->second;
+    }
+
+    std::vector<Path> waiting_;
+    Path path_;
+    size_t count_ = 1;
+};
+
+// At a single point every sign is decided, so there is one path.
+inline Outcome evaluate_at(Expression expression, const std::vector<Rational>& point, size_t bits) {
+    std::vector<Shared<Value>> values(point.size());
+    std::ranges::transform(point, values.begin(),
+                           [](const Rational& x) { return share(Value{x}); });
+    return *Paths(expression, {.bits = precision(bits)}, values).next();
+}
+
+// The value of an expression without variables, if it is rational.
+inline std::optional<Rational> rational_value(Expression expression) {
+    const auto [region, value] = evaluate_at(expression, {}, 256);
+    if (!value) {
+        return std::nullopt;
+    }
+    const Interval n = region.enclose(value->numerator);
+    const Interval d = region.enclose(value->denominator());
+    const bool exact = n.low == n.high && d.low == d.high;
+    return exact ? std::optional<Rational>(n.low->at / d.low->at) : std::nullopt;
+}
+
+}  // namespace pivotcert::check

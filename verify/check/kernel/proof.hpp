@@ -1,0 +1,321 @@
+// The steps of a proof that a cell is empty. Each keeps this true: a solution of the cell, with its
+// atoms at their real values, lies in the box of some open goal and meets that goal's constraints.
+#pragma once
+
+#include <numeric>
+
+#include "check/kernel/leaf.hpp"
+#include "check/kernel/obligation.hpp"
+
+namespace pivotcert::check {
+
+// A cell, or what steps have made of it.
+class Goal {
+public:
+    Goal(const Obligation& obligation, const Region& cell)
+        : obligation_(obligation), own_(obligation.box.size()), atoms_(cell.atoms) {
+        for (const Row& variable : cell.variables) {
+            box_.push_back(variable.range);
+        }
+        for (const Row& row : cell.rows) {
+            append_ends(*row.shape, *row.range);
+        }
+        for (size_t v = own_; v < box_.size(); ++v) {
+            append_ends(Polynomial::variable(v), *box_[v]);
+        }
+    }
+
+    // Follows a proof to its leaves, and counts them.
+    size_t follow(const Json& proof) {
+        const std::vector<Json>& steps = proof.list();
+        REQUIRE(!steps.empty(), "the proof is empty");
+        size_t leaves = 0;
+        for (size_t i = 0; i < steps.size(); ++i) {
+            leaves += within("step " + std::to_string(i),
+                             [&] { return take(steps[i], i + 1 == steps.size()); });
+        }
+        return leaves;
+    }
+
+private:
+    // g >= 0, or g > 0 if it is strict.
+    struct Constraint {
+        Shared<Polynomial> g;
+        bool strict = false;
+    };
+
+    size_t take(const Json& step, bool is_last) {
+        static const std::map<std::string_view, void (Goal::*)(const Json&)> rules{
+            {"combine", &Goal::combine}, {"farkas", &Goal::farkas},   {"root", &Goal::root},
+            {"enclose", &Goal::enclose}, {"tangent", &Goal::tangent}, {"solve", &Goal::solve},
+            {"square", &Goal::square},   {"product", &Goal::product}};
+        REQUIRE(is_last == (step.has("split") || step.has("combine") || step.has("farkas")),
+                "the last step, and only the last, must be split, combine or farkas");
+        REQUIRE(!std::exchange(started_, true) || !step.has("farkas"),
+                "farkas is not the proof's only step");
+        if (step.has("split")) {
+            return split(step);
+        }
+        // Each rule rejects the keys of all others.
+        const auto rule =
+            std::ranges::find_if(rules, [&](const auto& r) { return step.has(r.first); });
+        REQUIRE(rule != rules.end(), "unknown step");
+        (this->*rule->second)(step);
+        return is_last ? 1 : 0;
+    }
+
+    size_t split(const Json& step) {
+        step.allow_keys({"split", "at", "below", "above"});
+        const size_t v = step["split"].index_below(box_.size());
+        const End cut{rational(step["at"])};
+        const Shared<Interval> whole = box_[v];
+        REQUIRE(whole->low && whole->high, "the split's variable has an infinite end");
+        REQUIRE(whole->low->at < cut.at && cut.at < whole->high->at,
+                "the split is outside the box");
+        Goal below = *this;
+        below.box_[v] = share(Interval{whole->low, cut});
+        box_[v] = share(Interval{cut, whole->high});
+        const size_t leaves = within("below", [&] { return below.follow(step["below"]); });
+        return leaves + within("above", [&] { return follow(step["above"]); });
+    }
+
+    void combine(const Json& step) {
+        step.allow_keys({"combine", "degrees"});
+        const auto [g, s] = sums(step["combine"], {"constraint", "over", "times"});
+        const Monomial least = g.degrees();
+        const Monomial degrees = step.has("degrees") ? monomial(step["degrees"]) : least;
+        REQUIRE(std::ranges::equal(degrees, least, std::greater_equal()), "a degree is too low");
+        const Leaf found = leaf_rule(g, s, degrees, box_);
+        REQUIRE(found != Leaf::positive_coefficient, "a Bernstein coefficient is positive");
+        REQUIRE(found != Leaf::equality_possible, "equality is not excluded at a test point");
+    }
+
+    void root(const Json& step) {
+        step.allow_keys({"root", "in"});
+        const Atom& atom = atom_at(step["root"], true);
+        const Polynomial& radicand = atom.argument.numerator;
+        const auto [low, high] = range(step["in"]);
+        REQUIRE(low->at >= 0, "the range of a root starts below 0");
+        REQUIRE(low == End{0} ||
+                    is_positive_on(box_, radicand - power(low->at, atom.function.index), low->open),
+                "the root may be below the range");
+        REQUIRE(is_positive_on(box_, power(high->at, atom.function.index) - radicand, high->open),
+                "the root may be above the range");
+        box_[step["root"].natural()] = share(Interval{low, high});
+    }
+
+    void enclose(const Json& step) {
+        step.allow_keys({"enclose", "argument", "in", "bits"});
+        const Atom& atom = atom_at(step["enclose"], false);
+        const auto [low, high] = range(step["argument"]);
+        const Interval values = range(step["in"]);
+        REQUIRE(!low->open && !high->open && !values.low->open && !values.high->open,
+                "a range is not closed");
+        REQUIRE(atom.function.kind == Kind::exp || low->at > 0, "the argument of log reaches 0");
+        REQUIRE(is_positive_on(box_, (atom.argument - Value{low->at}).numerator, false),
+                "the argument may be below its range");
+        REQUIRE(is_positive_on(box_, (Value{high->at} - atom.argument).numerator, false),
+                "the argument may be above its range");
+        REQUIRE(
+            values.includes(atom.function.enclose({low, high}, precision(step["bits"].natural()))),
+            "the range does not enclose the function's values");
+        box_[step["enclose"].natural()] = share(values);
+    }
+
+    void tangent(const Json& step) {
+        step.allow_keys({"tangent", "slope", "offset", "mirror", "bits"});
+        const Atom& atom = atom_at(step["tangent"], false);
+        const Rational s = rational(step["slope"]);
+        const Rational c = rational(step["offset"]);
+        REQUIRE(s > 0, "the slope is not positive");
+        const Rational log_s =
+            Increasing{Kind::log}.round(s, precision(step["bits"].natural()), MPFR_RNDU);
+        REQUIRE(c <= s * (1 - log_s), "the line is not below the tangent");
+        const Value v{Polynomial::variable(step["tangent"].natural())};
+        const Value& e = atom.function.kind == Kind::exp ? v : atom.argument;
+        const Value sy = Value{s} * (atom.function.kind == Kind::exp ? atom.argument : v);
+        append((step["mirror"].boolean() ? Value{Rational(1)} - e * (Value{c} - sy)
+                                         : e - sy - Value{c})
+                   .numerator);
+    }
+
+    void solve(const Json& step) {
+        step.allow_keys({"solve", "for"});
+        const size_t j = step["solve"].index_below(constraints_.size());
+        const size_t v = step["for"].index_below(own_);
+        const Polynomial g = *constraints_[j].g;
+        REQUIRE(j + 1 < constraints_.size() && *constraints_[j + 1].g == -g &&
+                    !constraints_[j].strict && !constraints_[j + 1].strict,
+                "the constraints are not an equation");
+        const Polynomial rest = g.replace(v, 1, {});
+        const Rational k = (g - rest).leading();
+        REQUIRE(k != 0 && g - rest == Polynomial::variable(v) * k, "the equation is not linear");
+        const Polynomial solution = rest * Rational(-1 / k);
+        for (Constraint& constraint : constraints_) {
+            if (constraint.g->degrees()[v] > 0) {
+                constraint.g = share(constraint.g->replace(v, 1, solution));
+            }
+        }
+        for (Shared<Atom>& atom : atoms_) {
+            const Value& a = atom->argument;
+            atom = share(Atom{
+                atom->function,
+                {a.numerator.replace(v, 1, solution), {a.denominator().replace(v, 1, solution)}}});
+        }
+        append_ends(solution, *box_[v]);
+    }
+
+    void square(const Json& step) {
+        step.allow_keys({"square"});
+        append(polynomial(step["square"]).power(2));
+    }
+
+    void product(const Json& step) {
+        step.allow_keys({"product", "with"});
+        const Polynomial p = polynomial(step["with"]);
+        REQUIRE(is_positive_on(box_, p, false), "the cofactor may be negative");
+        append(p * *constraints_[step["product"].index_below(constraints_.size())].g);
+    }
+
+    void farkas(const Json& step) {
+        step.allow_keys({"farkas"});
+        const std::vector<Event>& events = obligation_.events;
+        REQUIRE(!events.empty(), "the obligation is not about partitions");
+        for (size_t v = 0; v < own_; ++v) {
+            append_ends(Polynomial::variable(v), *box_[v]);
+        }
+        const auto [g, s] = sums(step["farkas"], {"constraint", "times"});
+        // At a partition, G is a positive multiple of the sum over the events that occur.
+        std::vector<std::pair<Event, Integer>> summands;
+        for (const auto& [exponents, numerator] : g.terms()) {
+            const int degree = std::accumulate(exponents.begin(), exponents.end(), 0);
+            const size_t v = std::ranges::max_element(exponents) - exponents.begin();
+            REQUIRE(degree <= 1, "the sum is not affine");
+            REQUIRE(v < own_, "the sum has an atom");
+            summands.emplace_back(degree == 0 ? Event{} : events.at(v), numerator);
+        }
+        for (const std::vector<size_t>& blocks : partitions_of(events.at(0).size())) {
+            Integer value;
+            for (const auto& [event, numerator] : summands) {
+                if (occurs(event, blocks)) {
+                    value += numerator;
+                }
+            }
+            REQUIRE(value <= 0, "the sum is positive at a partition");
+            REQUIRE(value != 0 || !s.is_zero(), "equality is not excluded at a partition");
+        }
+    }
+
+    // The last node joins a block of a partition of the others, or starts the next block.
+    static std::vector<std::vector<size_t>> partitions_of(size_t nodes) {
+        if (nodes == 1) {
+            return {{0}};
+        }
+        std::vector<std::vector<size_t>> result;
+        for (const std::vector<size_t>& blocks : partitions_of(nodes - 1)) {
+            for (size_t block = 0; block <= std::ranges::max(blocks) + 1; ++block) {
+                result.emplace_back(blocks).push_back(block);
+            }
+        }
+        return result;
+    }
+
+    // G and S.
+    [[nodiscard]] std::pair<Polynomial, Polynomial> sums(const Json& terms,
+                                                         const Tokens& keys) const {
+        Polynomial g;
+        Polynomial s;
+        for (const Json& term : terms.list()) {
+            term.allow_keys(keys);
+            const Constraint& constraint =
+                constraints_[term["constraint"].index_below(constraints_.size())];
+            const Polynomial times = term.has("over") ? multiplier(term) : weight(term["times"]);
+            g = g + times * *constraint.g;
+            s = constraint.strict ? s + times : s;
+        }
+        return {std::move(g), std::move(s)};
+    }
+
+    [[nodiscard]] Polynomial multiplier(const Json& term) const {
+        const std::vector<Json>& over = term["over"].list();
+        LIMIT(over.size() <= 12, "variables in a multiplier");
+        std::vector<Polynomial> corners(size_t{1} << over.size());
+        std::ranges::transform(term["times"].list_of(corners.size()), corners.begin(), weight);
+        // Each pass interpolates along the variable of the lowest remaining bit.
+        for (const Json& index : over) {
+            const auto& [low, high] = *box_[index.index_below(box_.size())];
+            REQUIRE(low && high && low->at < high->at, "a multiplier's variable needs two ends");
+            const Polynomial rising = (Polynomial::variable(index.natural()) - low->at) *
+                                      Rational(1 / (high->at - low->at));
+            for (size_t i = 0; i < corners.size() / 2; ++i) {
+                corners[i] = corners[2 * i] + (corners[2 * i + 1] - corners[2 * i]) * rising;
+            }
+            corners.resize(corners.size() / 2);
+        }
+        return corners[0];
+    }
+
+    void append(Polynomial g, bool strict = false) {
+        constraints_.push_back({share(std::move(g)), strict});
+    }
+    void append_ends(const Polynomial& p, const Interval& ends) {
+        if (ends.low) {
+            append(p - ends.low->at, ends.low->open);
+        }
+        if (ends.high) {
+            append(ends.high->at - p, ends.high->open);
+        }
+    }
+
+    [[nodiscard]] const Atom& atom_at(const Json& index, bool is_root) const {
+        REQUIRE(index.index_below(box_.size()) >= own_, "the variable is not an atom");
+        const Atom& atom = *atoms_.at(index.natural() - own_);
+        REQUIRE((atom.function.kind == Kind::root) == is_root, "the atom is of another kind");
+        return atom;
+    }
+    [[nodiscard]] Monomial monomial(const Json& exponents) const {
+        Monomial result{};
+        std::ranges::transform(exponents.list_of(box_.size()), result.begin(),
+                               [](const Json& exponent) {
+                                   LIMIT(exponent.natural() <= max_degree, "degree in a step");
+                                   return static_cast<std::uint8_t>(exponent.natural());
+                               });
+        return result;
+    }
+    [[nodiscard]] Polynomial polynomial(const Json& terms) const {
+        Polynomial p;
+        for (const Json& term : terms.list()) {
+            p = p + Polynomial(rational(term.list_of(2)[0]), monomial(term.list_of(2)[1]));
+            LIMIT(p.terms().size() <= 5'000, "terms in a step");
+        }
+        return p;
+    }
+    static Rational rational(const Json& json) { return parse_rational(json.text()); }
+    static Rational weight(const Json& json) {
+        Rational value = rational(json);
+        REQUIRE(value >= 0, "a multiplier is negative");
+        return value;
+    }
+    static Interval range(const Json& json) {
+        const std::string_view text = json.text();
+        const size_t comma = text.find(',');
+        REQUIRE(comma < text.size() && contains(Tokens{"[]", "[)", "(]", "()"},
+                                                std::string{text.front(), text.back()}),
+                quote(text) + " is not a range");
+        const size_t second = text.find_first_not_of(' ', comma + 1);
+        Interval result{
+            End{parse_rational(text.substr(1, comma - 1)), text.front() == '('},
+            End{parse_rational(text.substr(second, text.size() - 1 - second)), text.back() == ')'}};
+        REQUIRE(!result.is_empty(), "the range " + quote(text) + " is empty");
+        return result;
+    }
+
+    const Obligation& obligation_;
+    size_t own_;  // the number of variables that are not atoms
+    std::vector<Shared<Atom>> atoms_;
+    Box box_;
+    std::vector<Constraint> constraints_;
+    bool started_ = false;
+};
+
+}  // namespace pivotcert::check

@@ -1,0 +1,178 @@
+// What a path has assumed: its box, rows and atoms. See "State of a path" in the format.
+#pragma once
+
+#include "check/kernel/value.hpp"
+
+namespace pivotcert::check {
+
+// A set of signs.
+enum Signs : std::uint8_t {
+    negative = 1,
+    zero = 2,
+    positive = 4,
+    not_positive = negative | zero,
+    not_negative = zero | positive,
+};
+
+struct Row {
+    Shared<Polynomial> shape;
+    Shared<Interval> range;
+};
+
+struct Atom {
+    Increasing function;
+    Value argument;  // of a root, the radicand
+};
+
+// The sign of a polynomial: `sign` times that of shape - threshold, or without a shape, `sign`.
+struct Question {
+    int sign;
+    Shared<Polynomial> shape;
+    Rational threshold;
+};
+
+struct Region {
+    std::vector<Row> variables;  // the obligation's, then the atoms
+    std::vector<Row> rows;
+    std::vector<Shared<Atom>> atoms;
+    // Not 0 at a single point. Then the only variables are atoms, enclosed at this precision.
+    size_t bits = 0;
+
+    Polynomial add_variable(const Interval& range) {
+        variables.push_back({share(Polynomial::variable(variables.size())), share(range)});
+        return *variables.back().shape;
+    }
+
+    [[nodiscard]] Question ask(const Polynomial& n) const {
+        if (n.is_constant()) {
+            return {n.is_zero() ? 0 : sgn(n.terms()[0].numerator)};
+        }
+        if (bits != 0) {
+            const Interval range = enclose(n);
+            REQUIRE(sgn(range.low->at) == sgn(range.high->at), "too few bits to decide a sign");
+            return {sgn(range.low->at)};
+        }
+        const Rational k = n.leading();
+        return {sgn(k), share(n.shape()), -n.constant() / k};
+    }
+
+    // Whether the assumption is possible.
+    bool assume(const Question& question, Signs signs) {
+        if (!question.shape) {
+            return (signs & (question.sign == 0  ? zero
+                             : question.sign > 0 ? positive
+                                                 : negative)) != 0;
+        }
+        const auto end_towards = [&](int side) {
+            const bool endless = (signs & (side == question.sign ? positive : negative)) != 0;
+            return endless ? std::nullopt
+                           : std::optional(End{question.threshold, (signs & zero) == 0});
+        };
+        Shared<Interval>& range = range_of(question.shape);
+        range = share(range->common({end_towards(-1), end_towards(1)}));
+        return !range->is_empty();
+    }
+
+    // The path knows that the argument is not negative.
+    Value root(const Value& argument, size_t index) {
+        const Increasing function{Kind::root, index};
+        const Polynomial radicand = argument.numerator * argument.denominator().power(index - 1);
+        if (const auto exact = exact_root(radicand.leading(), index);
+            exact && radicand.is_constant()) {
+            return {*exact, argument.factors};
+        }
+        for (size_t i = 0; i < atoms.size(); ++i) {
+            if (const Polynomial& earlier = atoms[i]->argument.numerator;
+                atoms[i]->function == function) {
+                const Rational ratio = radicand.leading() / earlier.leading();
+                if (const auto m = exact_root(ratio, index); m && radicand == earlier * ratio) {
+                    return {atom_variable(i) * *m, argument.factors};
+                }
+            }
+        }
+        const Polynomial w = atom({function, {radicand}}, {End{0}, {}});
+        assume(ask(w.power(index) - radicand), zero);
+        return {w, argument.factors};
+    }
+
+    Value exp(const Value& argument) {
+        const bool trivial = argument.numerator.is_zero();
+        return {trivial ? Rational(1) : atom({{Kind::exp}, argument}, {End{0, true}, {}})};
+    }
+
+    // The path knows that the argument is positive.
+    Value log(const Value& argument) {
+        const bool trivial = argument.numerator == argument.denominator();
+        return {trivial ? Rational(0) : atom({{Kind::log}, argument}, {})};
+    }
+
+    // At a single point: an interval that holds the polynomial's value.
+    [[nodiscard]] Interval enclose(Polynomial n) const {
+        for (size_t v = atoms.size(); v-- > 0;) {
+            if (atoms[v]->function.kind == Kind::root) {
+                n = n.replace(v, atoms[v]->function.index, atoms[v]->argument.numerator);
+            }
+        }
+        Interval sum = closed(0, 0);
+        for (const Term& term : n.terms()) {
+            Interval part = closed(n.coefficient(term), n.coefficient(term));
+            for (size_t v = 0; v < variables.size(); ++v) {
+                for (size_t i = 0; i < term.monomial[v]; ++i) {
+                    part = multiply(part, *variables[v].range);
+                }
+            }
+            sum = closed(sum.low->at + part.low->at, sum.high->at + part.high->at);
+        }
+        return sum;
+    }
+
+private:
+    // The variable of this atom, which is created in `range` if it is new.
+    Polynomial atom(const Atom& wanted, const Interval& range) {
+        for (size_t i = 0; i < atoms.size(); ++i) {
+            if (atoms[i]->function == wanted.function && atoms[i]->argument == wanted.argument) {
+                return atom_variable(i);
+            }
+        }
+        Polynomial variable = add_variable(bits != 0 ? enclose(wanted) : range);
+        atoms.push_back(share(wanted));
+        return variable;
+    }
+
+    [[nodiscard]] const Polynomial& atom_variable(size_t i) const {
+        return *variables[variables.size() - atoms.size() + i].shape;
+    }
+
+    Shared<Interval>& range_of(const Shared<Polynomial>& shape) {
+        for (std::vector<Row>* list : {&variables, &rows}) {
+            for (Row& row : *list) {
+                if (*row.shape == *shape) {
+                    return row.range;
+                }
+            }
+        }
+        return rows.emplace_back(Row{shape, share(Interval{})}).range;
+    }
+
+    static Interval multiply(const Interval& a, const Interval& b) {
+        const auto [least, greatest] =
+            std::minmax<Rational>({a.low->at * b.low->at, a.low->at * b.high->at,
+                                   a.high->at * b.low->at, a.high->at * b.high->at});
+        return closed(least, greatest);
+    }
+
+    [[nodiscard]] Interval enclose(const Atom& wanted) const {
+        Interval argument = enclose(wanted.argument.numerator);
+        // The path has read the sign of each factor from this same enclosure.
+        for (const Polynomial& factor : wanted.argument.factors) {
+            const Interval below = enclose(factor);
+            argument = multiply(argument, closed(1 / below.high->at, 1 / below.low->at));
+        }
+        if (wanted.function.kind == Kind::root) {
+            argument = closed(std::max<Rational>(argument.low->at, 0), argument.high->at);
+        }
+        return wanted.function.enclose(argument, bits);
+    }
+};
+
+}  // namespace pivotcert::check

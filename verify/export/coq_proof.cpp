@@ -1,0 +1,160 @@
+#include "export/coq_proof.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "export/coq_statement.hpp"
+#include "prove/cell.hpp"
+
+namespace pivotcert::report {
+namespace {
+
+std::string nested(const Polynomial& polynomial, std::size_t variable = 0) {
+    if (polynomial.is_constant()) {
+        const Rational value = polynomial.constant_term();
+        return (value.is_integer() && !value.is_zero() ? "(Int " : "(C ") + coq_rational(value) +
+               ")";
+    }
+    std::vector<Polynomial> parts = polynomial.by_powers_of(variable);
+    if (!parts.back().is_constant()) {
+        parts.emplace_back();
+    }
+    std::string text;
+    for (std::size_t power = 0; power + 1 < parts.size(); ++power) {
+        text += "(P " + nested(parts[power], variable + 1) + " ";
+    }
+    return text + nested(parts.back()) + std::string(parts.size() - 1, ')');
+}
+
+Polynomial multiplier(std::span<const std::size_t> over, std::span<const Rational> times,
+                      const Box& box) {
+    if (over.empty()) {
+        return times.front();
+    }
+    const Range& range = box[over.back()];
+    const Polynomial share =
+        (Polynomial::variable(over.back()) - range.low->at) * (1 / range.width());
+    const auto others = over.first(over.size() - 1);
+    const Polynomial low = multiplier(others, times.first(times.size() / 2), box);
+    return low + (multiplier(others, times.last(times.size() / 2), box) - low) * share;
+}
+
+// Coq's rationals are slow, so everything is scaled to integers: it scales the constraints, and
+// the multipliers here make up for that.
+std::string terms_text(const std::vector<Term>& terms, const Cell& cell) {
+    std::vector<Polynomial> multipliers;
+    Rational scale = 1;
+    for (const Term& term : terms) {
+        multipliers.push_back(
+            multiplier(term.over, term.times, cell.box) *
+            (1 / common_denominator(cell.constraints[term.constraint].polynomial)));
+        scale *= common_denominator(multipliers.back() * scale);
+    }
+    std::vector<std::string> items;
+    items.reserve(terms.size());
+    for (const Term& term : terms) {
+        items.push_back(
+            fmt::format("term {} {}", term.constraint, nested(multipliers[items.size()] * scale)));
+    }
+    return coq_list(items, ";\n     ");
+}
+
+class StepWriter {
+public:
+    StepWriter(Cell cell, int nodes) : cell_(std::move(cell)), nodes_(nodes) {}
+
+    std::string write(const Proof& proof) && {
+        std::string text;
+        for (const Step& step : proof.steps) {
+            text += "\n  (" + std::visit(*this, step);
+        }
+        return text + std::string(proof.steps.size(), ')');
+    }
+
+    std::string operator()(const CombineStep& step) const {
+        Degrees listed(cell_.box.size());
+        for (const Term& term : step.terms) {
+            for (const std::size_t variable : term.over) {
+                listed[variable] = std::max(
+                    listed[variable], static_cast<int>(std::ranges::count(term.over, variable)));
+            }
+        }
+        return fmt::format("Combine {} [{}]%nat [{}]%nat", terms_text(step.terms, cell_),
+                           fmt::join(listed, "; "), fmt::join(step.degrees, "; "));
+    }
+
+    std::string operator()(const FarkasStep& step) {
+        for (std::size_t variable = 0; variable < cell_.first_atom(); ++variable) {
+            cell_.bound(Polynomial::variable(variable), cell_.box[variable]);
+        }
+        return fmt::format("Farkas {} {}", nodes_, terms_text(step.terms, cell_));
+    }
+
+    std::string operator()(const SplitStep& step) const {
+        StepWriter below = *this;
+        StepWriter above = *this;
+        below.cell_.box[step.variable].high = above.cell_.box[step.variable].low = End{step.at};
+        return fmt::format("Split {} {}{}{}", step.variable, coq_rational(step.at),
+                           std::move(below).write(step.halves[0]),
+                           std::move(above).write(step.halves[1]));
+    }
+
+    std::string operator()(const RootStep& step) {
+        cell_.box[step.variable] = step.range;
+        return fmt::format("RootIn {} {} {}", step.variable, coq_limit(*step.range.low),
+                           coq_limit(*step.range.high));
+    }
+
+    std::string operator()(const EncloseStep& step) {
+        cell_.box[step.variable] = step.range;
+        return fmt::format("Enclose {} {} {} {} {} {}", step.variable,
+                           coq_rational(step.argument.low->at),
+                           coq_rational(step.argument.high->at), coq_rational(step.range.low->at),
+                           coq_rational(step.range.high->at), step.bits);
+    }
+
+    std::string operator()(const TangentStep& step) {
+        cell_.constraints.push_back(cell_.constraint_of(step));
+        return fmt::format("Tangent {} {} {} {} {}", step.variable, coq_rational(step.slope),
+                           coq_rational(step.offset), step.mirror, step.bits);
+    }
+
+    std::string operator()(const SolveStep& step) {
+        const Rational slope =
+            cell_.constraints[step.constraint].polynomial.derivative(step.variable).constant_term();
+        cell_.apply(step);
+        return fmt::format("Solve {} {} {}", step.constraint, step.variable, coq_rational(slope));
+    }
+
+    std::string operator()(const SquareStep& step) {
+        cell_.constraints.push_back({step.base * step.base});
+        return "Square " + nested(step.base);
+    }
+
+    std::string operator()(const ProductStep& step) {
+        cell_.constraints.push_back({step.factor * cell_.constraints[step.constraint].polynomial});
+        return fmt::format("Product {} {}", step.constraint, nested(step.factor));
+    }
+
+private:
+    Cell cell_;
+    int nodes_;
+};
+
+}  // namespace
+
+std::vector<std::string> coq_proofs(const Obligation& obligation,
+                                    const std::vector<Proof>& proofs) {
+    const int nodes = obligation.partitions ? obligation.partitions->nodes : 0;
+    std::vector<std::string> texts;
+    for (Cells cells(obligation); !cells.done();) {
+        if (const std::optional<Path> path = cells.follow()) {
+            texts.push_back(StepWriter(Cell(*path), nodes).write(proofs.at(texts.size())));
+        }
+    }
+    return texts;
+}
+
+}  // namespace pivotcert::report
