@@ -40,6 +40,7 @@ pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr gmpxx gmp)
 pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp)
 pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
+pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(verify)

@@ -18,6 +18,7 @@ function(add_test_folder name)
 endfunction()
 
 add_test_folder(check pivotcert_check)
+add_test_folder(base pivotcert_base)
 add_test_folder(numeric pivotcert_numeric)
 add_test_folder(language pivotcert_language)
 add_test_folder(model pivotcert_model)

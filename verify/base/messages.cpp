@@ -4,6 +4,8 @@
 #include <cctype>
 #include <numeric>
 
+#include "base/unicode.hpp"
+
 namespace pivotcert {
 namespace {
 
@@ -45,26 +47,16 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
 }
 
 std::string in_quotes(std::string_view text) {
-    std::string line = one_line(text);
-    if (line.size() > longest_quote) {
-        std::size_t end = longest_quote;
-        while (end > 0 && (static_cast<unsigned char>(line[end]) & 0xC0U) == 0x80U) {
-            --end;
-        }
-        line = line.substr(0, end) + "...";
-    }
-    return "'" + line + "'";
+    return "'" + unicode::shortened(one_line(text), longest_quote + 3) + "'";
 }
 
 std::string one_line(std::string_view text) {
     std::string line;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const auto byte = static_cast<unsigned char>(text[at]);
-        const bool wide_control =
-            byte == 0xC2 && at + 1 < text.size() && static_cast<unsigned char>(text[at + 1]) < 0xA0;
-        at += wide_control ? 1 : 0;
-        if (byte > ' ' && byte != 0x7F && !wide_control) {
-            line += text[at];
+    while (!text.empty()) {
+        const unicode::CodePoint letter = unicode::take(text);
+        if (letter.value != ' ' && !unicode::is_control(letter.value)) {
+            line +=
+                unicode::reorders_text(letter.value) ? unicode::replacement.bytes : letter.bytes;
         } else if (!line.empty() && line.back() != ' ') {
             line += ' ';
         }

@@ -10,6 +10,8 @@
 #include <iostream>
 #include <system_error>
 
+#include "base/unicode.hpp"
+
 namespace pivotcert {
 namespace {
 
@@ -37,18 +39,6 @@ std::string with_plain_line_ends(std::string_view text) {
         }
     }
     return plain;
-}
-
-// iconv lets through code points past U+10FFFF, which JSON writers refuse.
-std::size_t first_foreign_byte(std::string_view text) {
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        const auto byte = static_cast<unsigned char>(text[i]);
-        if (byte == 0 || byte > 0xF4 ||
-            (byte == 0xF4 && static_cast<unsigned char>(text[i + 1]) > 0x8F)) {
-            return i;
-        }
-    }
-    return text.size();
 }
 
 }  // namespace
@@ -100,7 +90,9 @@ std::string decode_text(std::string_view bytes, const std::string& file) {
         text.erase(0, byte_order_mark.size());
     }
     text = with_plain_line_ends(text);
-    const std::string_view good = std::string_view(text).substr(0, first_foreign_byte(text));
+    // iconv lets through code points past U+10FFFF, which JSON writers refuse.
+    const std::string_view good =
+        std::string_view(text).substr(0, std::min(unicode::valid_length(text), text.find('\0')));
     if (unread != 0 || good.size() != text.size()) {
         const auto line = static_cast<std::size_t>(std::count(good.begin(), good.end(), '\n')) + 1;
         throw InputError(file, line, "this is not UTF-8 or UTF-16 text; save the file as UTF-8");

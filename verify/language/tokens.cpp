@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/unicode.hpp"
+
 namespace pivotcert {
 namespace {
 
@@ -27,11 +29,12 @@ std::size_t number_length(std::string_view text) {
 }
 
 std::size_t symbol_length(std::string_view text) {
-    std::size_t end = has_at(text, 0, "<>") && has_at(text, 1, "=") ? 2 : 1;
-    while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) {
-        ++end;
+    if (has_at(text, 0, "<>") && has_at(text, 1, "=")) {
+        return 2;
     }
-    return end;
+    std::string_view rest = text;
+    unicode::take(rest);
+    return text.size() - rest.size();
 }
 
 }  // namespace

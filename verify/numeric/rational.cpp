@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
+#include <functional>
 #include <limits>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -12,6 +15,7 @@
 namespace pivotcert {
 namespace {
 
+using Number = decltype(BigRational::value);
 __extension__ using Wide = __int128;
 constexpr std::int64_t largest_word = std::numeric_limits<std::int64_t>::max();
 
@@ -30,15 +34,20 @@ std::int64_t common_divisor(std::int64_t value, std::int64_t positive) {
 
 bool fits(Wide value) { return value <= largest_word && value >= -largest_word; }
 
+// Boost's numerator() and denominator() would copy.
+std::size_t bits_of(const Number& value) {
+    const auto* data = value.backend().data();
+    return std::max(mpz_sizeinbase(mpq_numref(data), 2), mpz_sizeinbase(mpq_denref(data), 2));
+}
+
 bool all_digits(std::string_view text) {
     return std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
 }
 
-// Base ten is explicit: the library's own constructor reads a leading zero as octal.
+// Boost would read a leading zero as octal.
 Rational from_digits(const std::string& digits) {
-    BigRational result;
-    mpz_set_str(mpq_numref(result.value.backend().data()), digits.c_str(), 10);
-    return Rational(std::move(result));
+    const std::size_t first = std::min(digits.find_first_not_of('0'), digits.size() - 1);
+    return Rational(BigRational{BigInteger(digits.substr(first))});
 }
 
 bool take_minus(std::string_view& text) {
@@ -89,28 +98,6 @@ std::optional<Rational> parse_decimal(std::string_view text) {
 }  // namespace
 
 struct Rational::Arithmetic {
-    // A GMP view of a rational that allocates nothing.
-    class View {
-    public:
-        explicit View(const Rational& value)
-            : above_(magnitude(value.numerator_)), below_(magnitude(value.denominator_)) {
-            if (value.big_) {
-                view_ = *value.big_->value.backend().data();
-                return;
-            }
-            mpz_roinit_n(mpq_numref(&view_), &above_, static_cast<mp_size_t>(value.sign()));
-            mpz_roinit_n(mpq_denref(&view_), &below_, 1);
-        }
-        View(const View&) = delete;
-        View& operator=(const View&) = delete;
-        [[nodiscard]] mpq_srcptr get() const { return &view_; }
-
-    private:
-        mp_limb_t above_;
-        mp_limb_t below_;
-        __mpq_struct view_{};
-    };
-
     static Rational reduced(Wide numerator, Wide denominator) {
         Rational result;
         result.numerator_ = static_cast<std::int64_t>(numerator);
@@ -118,36 +105,49 @@ struct Rational::Arithmetic {
         return result;
     }
 
-    static Rational big(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& left,
-                        const Rational& right) {
-        BigRational result;
-        operation(result.value.backend().data(), View(left).get(), View(right).get());
-        return Rational(std::move(result));
+    // A value in words is copied into `storage`; a big one is not copied at all.
+    static const Number& number(const Rational& value, std::optional<Number>& storage) {
+        if (value.big_) {
+            return value.big_->value;
+        }
+        // Boost's constructor would reduce the fraction again.
+        mpq_set_si(storage.emplace().backend().data(), value.numerator_,
+                   magnitude(value.denominator_));
+        return *storage;
+    }
+
+    template <class Operation>
+    static auto in_boost(const Operation& operation, const Rational& left, const Rational& right) {
+        std::optional<Number> first;
+        std::optional<Number> second;
+        return operation(number(left, first), number(right, second));
+    }
+
+    template <class Operation>
+    static Rational big(const Operation& operation, const Rational& left, const Rational& right) {
+        return Rational(BigRational{in_boost(operation, left, right)});
     }
 };
 
-Rational::Rational(std::int64_t numerator, std::int64_t denominator)
-    : Rational(Rational(numerator) / Rational(denominator)) {}
-
 Rational::Rational(BigRational value) {
-    const auto* data = value.value.backend().data();
     constexpr std::size_t word_bits = 63;
-    if (mpz_sizeinbase(mpq_numref(data), 2) <= word_bits &&
-        mpz_sizeinbase(mpq_denref(data), 2) <= word_bits) {
-        numerator_ = mpz_get_si(mpq_numref(data));
-        denominator_ = mpz_get_si(mpq_denref(data));
+    if (bits_of(value.value) <= word_bits) {
+        numerator_ = mpz_get_si(mpq_numref(value.value.backend().data()));
+        denominator_ = mpz_get_si(mpq_denref(value.value.backend().data()));
     } else {
         big_ = std::make_shared<const BigRational>(std::move(value));
     }
+}
+
+Rational Rational::beyond_signed_word(std::uint64_t value) {
+    return Rational(BigRational{Number(value)});
 }
 
 Rational Rational::from_double(double value) {
     if (!std::isfinite(value)) {
         throw std::domain_error("a number that is not finite has no exact value");
     }
-    BigRational result;
-    mpq_set_d(result.value.backend().data(), value);
-    return Rational(std::move(result));
+    return Rational(BigRational{Number(value)});
 }
 
 std::optional<Rational> Rational::parse(std::string_view text) {
@@ -184,20 +184,19 @@ Rational Rational::floor() const {
     if (!big_) {
         return numerator_ / denominator_ - (numerator_ % denominator_ < 0 ? 1 : 0);
     }
-    BigRational result;
-    const auto* data = big_->value.backend().data();
-    mpz_fdiv_q(mpq_numref(result.value.backend().data()), mpq_numref(data), mpq_denref(data));
-    return Rational(std::move(result));
+    BigInteger quotient;
+    BigInteger remainder;
+    divide_qr(boost::multiprecision::numerator(big_->value),
+              boost::multiprecision::denominator(big_->value), quotient, remainder);
+    return Rational(BigRational{remainder < 0 ? quotient - 1 : quotient});
 }
 
 Rational Rational::ceil() const { return -(-*this).floor(); }
 
 std::size_t Rational::bits() const {
-    if (!big_) {
-        return std::bit_width(magnitude(numerator_) | magnitude(denominator_));
-    }
-    const auto* data = big_->value.backend().data();
-    return std::max(mpz_sizeinbase(mpq_numref(data), 2), mpz_sizeinbase(mpq_denref(data), 2));
+    return big_ ? bits_of(big_->value)
+                : static_cast<std::size_t>(
+                      std::bit_width(magnitude(numerator_) | magnitude(denominator_)));
 }
 
 std::optional<std::int64_t> Rational::to_integer() const {
@@ -221,14 +220,13 @@ std::string Rational::to_string() const {
 }
 
 BigRational Rational::to_big() const {
-    BigRational result;
-    mpq_set(result.value.backend().data(), Arithmetic::View(*this).get());
-    return result;
+    std::optional<Number> storage;
+    return {Arithmetic::number(*this, storage)};
 }
 
 Rational Rational::operator-() const {
     if (big_ || !fits(numerator_)) {
-        return Arithmetic::big(mpq_sub, 0, *this);
+        return Rational(BigRational{-to_big().value});
     }
     return Arithmetic::reduced(-numerator_, denominator_);
 }
@@ -252,11 +250,11 @@ Rational operator+(const Rational& left, const Rational& right) {
             }
         }
     }
-    return Rational::Arithmetic::big(mpq_add, left, right);
+    return Rational::Arithmetic::big(std::plus<>(), left, right);
 }
 
 Rational operator-(const Rational& left, const Rational& right) {
-    return right.big_ ? Rational::Arithmetic::big(mpq_sub, left, right) : left + -right;
+    return right.big_ ? Rational::Arithmetic::big(std::minus<>(), left, right) : left + -right;
 }
 
 Rational operator*(const Rational& left, const Rational& right) {
@@ -269,7 +267,7 @@ Rational operator*(const Rational& left, const Rational& right) {
             return Rational::Arithmetic::reduced(above, below);
         }
     }
-    return Rational::Arithmetic::big(mpq_mul, left, right);
+    return Rational::Arithmetic::big(std::multiplies<>(), left, right);
 }
 
 Rational operator/(const Rational& left, const Rational& right) {
@@ -277,7 +275,7 @@ Rational operator/(const Rational& left, const Rational& right) {
         throw std::domain_error("division by zero");
     }
     if (right.big_ || !fits(right.numerator_)) {
-        return Rational::Arithmetic::big(mpq_div, left, right);
+        return Rational::Arithmetic::big(std::divides<>(), left, right);
     }
     const int sign = right.numerator_ < 0 ? -1 : 1;
     return left * Rational::Arithmetic::reduced(Wide{sign} * right.denominator_,
@@ -296,8 +294,10 @@ std::strong_ordering operator<=>(const Rational& left, const Rational& right) {
         return Wide{left.numerator_} * right.denominator_ <=>
                Wide{right.numerator_} * left.denominator_;
     }
-    using View = Rational::Arithmetic::View;
-    return mpq_cmp(View(left).get(), View(right).get()) <=> 0;
+    const auto compare = [](const Number& first, const Number& second) {
+        return first.compare(second);
+    };
+    return Rational::Arithmetic::in_boost(compare, left, right) <=> 0;
 }
 
 Rational abs(const Rational& value) { return value.sign() == Sign::negative ? -value : value; }

@@ -22,8 +22,15 @@ public:
     Rational() = default;
     template <std::integral Integer>
     Rational(Integer value)  // integers are rationals
-        : numerator_(static_cast<std::int64_t>(value)) {}
-    Rational(std::int64_t numerator, std::int64_t denominator);
+        : numerator_(static_cast<std::int64_t>(value)) {
+        static_assert(sizeof(Integer) <= sizeof(numerator_));
+        if (std::unsigned_integral<Integer> && numerator_ < 0) {
+            *this = beyond_signed_word(static_cast<std::uint64_t>(value));
+        }
+    }
+    template <std::integral Above, std::integral Below>
+    Rational(Above numerator, Below denominator)
+        : Rational(Rational(numerator) / Rational(denominator)) {}
     explicit Rational(BigRational value);
 
     // The exact value of a finite double.
@@ -61,6 +68,8 @@ public:
 
 private:
     struct Arithmetic;
+
+    static Rational beyond_signed_word(std::uint64_t value);
 
     // In lowest terms, with a positive denominator; big_ is set exactly when they do not fit.
     std::int64_t numerator_ = 0;
