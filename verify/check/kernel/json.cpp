@@ -68,4 +68,8 @@ Json Json::parse(std::string_view text) {
     return std::move(builder.open[0].items.at(0));
 }
 
+std::string Json::escaped(const std::string& text) {
+    return nlohmann::json(text).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+}
+
 }  // namespace pivotcert::check

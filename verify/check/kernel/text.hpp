@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,9 @@
 namespace pivotcert::check {
 
 using Texts = std::vector<std::string>;
+
+// Only the checker's own text may have names that start with an underscore.
+enum class Author : std::uint8_t { user, checker };
 
 // Replaces $0 to $9 in the checker's own text.
 inline std::string fill(std::string_view pattern, const Texts& values) {
