@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.22)
-project(pivotcert VERSION 1.0.0 LANGUAGES CXX
+project(pivotcert VERSION 1.1.0 LANGUAGES CXX
   DESCRIPTION "Certifier for the analysis of pivot algorithms in correlation clustering")
 
 option(PIVOTCERT_TESTS "Build the tests" OFF)
 option(PIVOTCERT_WERROR "Treat warnings as errors" OFF)
+option(PIVOTCERT_UNITY "Compile each folder as one unit: faster from clean, slower after an edit" ON)
 set(PIVOTCERT_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -6,3 +6,7 @@ target_link_libraries(pivotcert PRIVATE
 
 add_executable(pivotcert-check check_main.cpp)
 target_link_libraries(pivotcert-check PRIVATE pivotcert_check)
+
+# All that `cmake --install` needs, without the tests.
+add_custom_target(installable)
+add_dependencies(installable pivotcert pivotcert-check pivotcert_api)

@@ -5,8 +5,13 @@ include(CMakePackageConfigHelpers)
 install(TARGETS pivotcert pivotcert-check)
 install(DIRECTORY cases certificates DESTINATION ${CMAKE_INSTALL_DATADIR}/pivotcert)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN man EXCLUDE)
-install(FILES README.md TYPE DOC)
+install(FILES tools/pivotcert.bash RENAME pivotcert
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(CODE "
+  set(source [[${PROJECT_SOURCE_DIR}]])
+  set(manual [[${CMAKE_INSTALL_DOCDIR}]])
+  set(data [[${CMAKE_INSTALL_DATADIR}/pivotcert]])")
+install(SCRIPT tools/install_manual.cmake)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pivotcert)
 install(TARGETS pivotcert_api pivotcert_report pivotcert_prove pivotcert_model pivotcert_language
@@ -19,6 +24,7 @@ install(FILES verify/api/pivotcertConfig.cmake ${PROJECT_BINARY_DIR}/pivotcertCo
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The pivotcert maintainers")
+set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)

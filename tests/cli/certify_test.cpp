@@ -97,7 +97,6 @@ TEST_F(Commands, RefuseBadUsage) {
     expect_refusal("touch empty.toml; pivotcert certify empty.toml", "no [[claim]]");
     expect_refusal("echo 'constants.k = 16/7' > f.toml; pivotcert certify f.toml",
                    "straight quotes");
-    expect_refusal("pivotcert certify acn-lp --out -", "/dev/stdout");
     expect_refusal("pivotcert ratio showcase", "needs the functions");
     EXPECT_THAT(output("pivotcert lemma --help", 0), HasSubstr("Examples"));
     EXPECT_THAT(output("pivotcert --version", 0), HasSubstr("pivotcert 1."));

@@ -4,6 +4,7 @@
 
 #include "base/text_input.hpp"
 #include "language/approximate.hpp"
+#include "language/case_file.hpp"
 #include "language/definitions.hpp"
 #include "language/point_evaluation.hpp"
 #include "support/printers.hpp"
@@ -17,7 +18,7 @@ using testing::ThrowsMessage;
 class Language : public testing::Test {
 protected:
     Language() {
-        const Document document = read_toml(R"toml(
+        const Document document = read_case_file(R"toml(
 [constants]
 later = "2*third"
 third = "1/3"
@@ -26,7 +27,7 @@ long = 0.1000000000000000000001
 "mix(p, q)" = "p^2*q + sqrt(p)"
 step = [{ on = "[0, 1/2)", value = "x^3" }, { on = "[1/2, 1]", value = "log(x)/x" }]
 chain = "mix(x^2, x) + abs(x - 1) + exp(2*x - 4)")toml",
-                                            "case.toml");
+                                                 "case.toml");
         for (const Node& node : document.root.find("constants")->children) {
             definitions.add_constant(node);
         }
@@ -94,7 +95,6 @@ TEST_F(Language, NamesTheCauseOfAnError) {
         {"2x", "expected an operator"},
         {"(x", "expected ')'"},
         {"thrid", "did you mean 'third'"},
-        {"ln(x)", "did you mean 'log'"},
         {"mix(x)", "takes 2 arguments"},
         {"step", "needs arguments"},
         {"2^x", "may not use the variable"},

@@ -44,6 +44,8 @@ private:
 };
 
 Progress progress;
+// A file that goes to standard output has it to itself.
+std::FILE* stream_for_people = stdout;
 
 }  // namespace
 
@@ -81,16 +83,28 @@ Exit exit_for(const Case& subject, const Certification& certification) {
 
 void print(const std::string& text) {
     progress.clear();
-    std::fwrite(text.data(), 1, text.size(), stdout);
+    std::fwrite(text.data(), 1, text.size(), stream_for_people);
 }
 
-void write_output(const std::string& path, const std::string& input, const std::string& content) {
+void check_output(const std::string& path, const std::string& input) {
+    if (path.empty()) {
+        return;
+    }
     std::error_code error;
-    if (std::filesystem::is_regular_file(path, error) &&
+    if (path != "-" && std::filesystem::is_regular_file(path, error) &&
         std::filesystem::equivalent(path, input == "-" ? "/dev/stdin" : input, error)) {
         throw InputError(path, 0, "this is the input; name another file for the output");
     }
+    check_writable(path);
+}
+
+void write_output(const std::string& path, const std::string& input, const std::string& content) {
+    check_output(path, input);
+    progress.clear();
     write_file(path, content);
+    if (path == "-") {
+        stream_for_people = stderr;
+    }
 }
 
 }  // namespace pivotcert::cli

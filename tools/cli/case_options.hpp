@@ -25,7 +25,10 @@ Exit exit_for(const Case& subject, const Certification& certification);
 
 // Writes to stdout, after clearing any progress line.
 void print(const std::string& text);
-// Refuses to write over the file that the command read.
+// Refuses an output that cannot be written, or is the file that the command reads. Call it before
+// long work. An empty path is no output.
+void check_output(const std::string& path, const std::string& input);
+// After a write to "-", which is standard output, `print` goes to stderr.
 void write_output(const std::string& path, const std::string& input, const std::string& content);
 
 }  // namespace pivotcert::cli

@@ -4,7 +4,6 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "base/file_output.hpp"
 #include "base/messages.hpp"
 #include "cluster/generate.hpp"
 #include "cluster/write.hpp"
@@ -38,7 +37,8 @@ std::vector<Output> planted_outputs(const Arguments& arguments) {
     }
     cluster::Planting planting = arguments.planting;
     planting.noise = arguments.noise.value_or(planting.noise);
-    if (arguments.out.empty() && (planting.must_links > 0 || planting.cannot_links > 0)) {
+    if ((arguments.out.empty() || arguments.out == "-") &&
+        (planting.must_links > 0 || planting.cannot_links > 0)) {
         throw InputError("constraints go into files beside the graph, so they need --out");
     }
     const auto [instance, truth] = plant(planting);
@@ -103,7 +103,7 @@ Exit run(const Arguments& arguments) {
         if (output.path.empty()) {
             print(output.text);
         } else {
-            write_file(output.path, output.text);
+            write_output(output.path, "", output.text);
             files[output.role] = output.path;
             rows.push_back({output.role, one_line(output.path)});
         }

@@ -1,7 +1,13 @@
+#include <gmp.h>
+
+#include <atomic>
+#include <chrono>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <new>
+#include <thread>
 
 #include "arguments.hpp"
 #include "commands.hpp"
@@ -10,9 +16,50 @@ namespace {
 
 using pivotcert::cli::Exit;
 
+constexpr const char* out_of_memory = "the limit 'memory' is exceeded: the system gives no more";
+
 Exit complain(const char* message) {
     std::fprintf(stderr, "pivotcert: %s\n", message);
     return Exit::bad_input;
+}
+
+// For failures that cannot be thrown up to `main`. Of several threads, only the first speaks.
+[[noreturn]] void give_up(const char* message) {
+    static std::atomic<bool> leaving = false;
+    while (leaving.exchange(true)) {
+        std::this_thread::sleep_for(std::chrono::seconds(1));
+    }
+    std::_Exit(static_cast<int>(complain(message)));
+}
+
+void* or_give_up(void* memory) {
+    if (memory == nullptr) {
+        give_up(out_of_memory);
+    }
+    return memory;
+}
+
+// GMP aborts when it cannot allocate, and no exception may pass through it.
+void report_failed_allocations() {
+    mp_set_memory_functions([](std::size_t size) { return or_give_up(std::malloc(size)); },
+                            [](void* old, std::size_t /*old_size*/, std::size_t size) {
+                                return or_give_up(std::realloc(old, size));
+                            },
+                            nullptr);
+}
+
+// An exception on a library's own thread, such as oneTBB's when it cannot start another.
+[[noreturn]] void report_stray_exception() {
+    try {
+        if (const std::exception_ptr stray = std::current_exception()) {
+            std::rethrow_exception(stray);
+        }
+    } catch (const std::bad_alloc&) {
+        give_up(out_of_memory);
+    } catch (const std::exception& error) {
+        give_up(error.what());
+    }
+    std::abort();
 }
 
 Exit run(int count, char** words) {
@@ -27,7 +74,7 @@ Exit run(int count, char** words) {
                    ? exit
                    : complain("the output could not be written");
     } catch (const std::bad_alloc&) {
-        return complain("the limit 'memory' is exceeded: the system gives no more");
+        return complain(out_of_memory);
     } catch (const std::exception& error) {
         return complain(error.what());
     }
@@ -38,5 +85,7 @@ Exit run(int count, char** words) {
 int main(int count, char** words) {
     // A file-size cap then fails the write, which is reported, instead of killing the program.
     std::signal(SIGXFSZ, SIG_IGN);
+    std::set_terminate(report_stray_exception);
+    report_failed_allocations();
     return static_cast<int>(run(count, words));
 }

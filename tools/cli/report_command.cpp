@@ -1,5 +1,6 @@
 // `report`: checks a certificate, and renders it only if the checker accepts it.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -62,11 +62,6 @@ struct Document {
     }
 };
 
-// Numbers keep their digits, [[claim]] becomes `claims`, and mathematical signs become ASCII.
-Document read_toml(std::string_view text, const std::string& file);
-// The signs that a PDF gives for -, <=, >=, * and primes, in ASCII.
-std::string plain_signs(std::string_view text);
-
 nlohmann::ordered_json to_json(const Node& node);
 // The value holds only strings, arrays and objects.
 Node node_from_json(const nlohmann::ordered_json& value, const std::string& key);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/messages.hpp"
+#include "language/advice.hpp"
 #include "language/point_evaluation.hpp"
 #include "language/tokens.hpp"
 
@@ -14,6 +15,7 @@ namespace pivotcert {
 namespace {
 
 constexpr std::size_t most_primes = 4;
+constexpr const char* an_exponent = "an exponent";
 
 const std::map<std::string, Operation, std::less<>> built_in{
     {"sqrt", Operation::power}, {"exp", Operation::exp}, {"log", Operation::log},
@@ -67,13 +69,17 @@ private:
     };
 
     [[noreturn]] void fail(const std::string& cause, const std::string& advice = "") const {
+        if (const auto latex = as_latex(text_)) {
+            throw InputError(in_quotes(*latex) + " cannot be read" + std::string(latex_advice));
+        }
         throw InputError(cause + " in " + in_quotes(text_) + advice);
     }
     [[noreturn]] void unexpected(const std::string& wanted) const {
         fail(fmt::format("expected {} but found {}", wanted,
-                         token_.kind == Token::Kind::end ? "the end" : in_quotes(token_.text)));
+                         token_.kind == Token::Kind::end ? "the end" : in_quotes(token_.text)),
+             advice_on_syntax(previous_, token_));
     }
-    Token advance() { return std::exchange(token_, take_token(rest_)); }
+    Token advance() { return previous_ = std::exchange(token_, take_token(rest_)); }
     bool accept(std::string_view word) {
         const bool found = token_.text == word;
         if (found) {
@@ -193,7 +199,7 @@ private:
         if (!accept("^")) {
             return base;
         }
-        return make_power(number(base), rational("an exponent", [&] { return unary(); }));
+        return make_power(number(base), rational(an_exponent, [&] { return unary(); }));
     }
 
     Expr atom() {
@@ -223,15 +229,16 @@ private:
             }
         }
         if (built_in.contains(name) || std::ranges::count(scope_.variables, name) > 0) {
-            fail(in_quotes(name) +
-                 (built_in.contains(name) ? " needs arguments in brackets" : " is not a function"));
+            fail(in_quotes(name) + (built_in.contains(name) ? " needs arguments in brackets"
+                                                            : " is not a function"),
+                 built_in.contains(name) ? "" : "; write * for a product");
         }
         std::vector<std::string> known = scope_.names->public_names();
         known.insert(known.end(), scope_.variables.begin(), scope_.variables.end());
         for (const auto& entry : built_in) {
             known.push_back(entry.first);
         }
-        fail("unknown name " + in_quotes(name), suggestion(name == "ln" ? "log" : name, known));
+        fail("unknown name " + in_quotes(name), advice_on_name(name, known));
     }
 
     [[nodiscard]] Expr value(const std::string& name) const {
@@ -243,7 +250,8 @@ private:
                          .index = static_cast<std::size_t>(variable - scope_.variables.begin())});
         }
         if (is_variable) {
-            fail(fmt::format("{} may not use the variable '{}'", constant_only_, name));
+            fail(fmt::format("{} may not use the variable '{}'", constant_only_, name),
+                 constant_only_ == an_exponent ? "; for b^y write exp(y*log(b))" : "");
         }
         const Expr* const constant = std::get_if<Expr>(&symbol(name));
         if (constant == nullptr) {
@@ -310,6 +318,7 @@ private:
     std::string_view text_;
     std::string_view rest_;
     const Scope& scope_;
+    Token previous_;
     Token token_;
     std::size_t depth_ = 0;
     // What is being read, while that may not use a variable.

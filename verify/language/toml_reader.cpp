@@ -1,11 +1,14 @@
+#include "language/toml_reader.hpp"
+
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "base/messages.hpp"
-#include "language/document.hpp"
+#include "base/unicode.hpp"
+#include "language/advice.hpp"
+#include "language/spelling.hpp"
 
 namespace pivotcert {
 namespace {
@@ -25,35 +28,37 @@ std::size_t skip_literal(std::string_view text, std::size_t at) {
     return std::min(text.find_first_not_of(closing[0], std::min(at, text.size())), text.size());
 }
 
-// toml++ limits nested values, but overflows the stack on a long dotted key.
-void refuse_deep_keys(std::string_view text, const std::string& file) {
+// TOML takes no Greek letter in a key without quotes, so those are spelled out. A long dotted key
+// is refused here, since toml++ would overflow the stack on it.
+std::string with_plain_keys(std::string_view text, const std::string& file) {
+    std::string plain;
     std::size_t parts = 1;
     for (std::size_t at = 0; at < text.size();) {
-        const char letter = text[at];
-        if (letter == '"' || letter == '\'' || letter == '#') {
-            at = skip_literal(text, at);
-            continue;
+        const std::size_t literal = std::min(text.find_first_of("\"'#", at), text.size());
+        for (const char letter : plain_letters(text.substr(at, literal - at))) {
+            plain += letter;
+            if (letter == '\n' || letter == ',' || letter == '=') {
+                parts = 1;
+            } else if (letter == '.' && ++parts > key_parts.most) {
+                const auto line = std::ranges::count(plain, '\n') + 1;
+                throw InputError(file, static_cast<std::size_t>(line), key_parts.message());
+            }
         }
-        if (letter == '\n' || letter == ',' || letter == '=') {
-            parts = 1;
-        } else if (letter == '.' && ++parts > key_parts.most) {
-            const auto line = std::ranges::count(text.substr(0, at), '\n') + 1;
-            throw InputError(file, static_cast<std::size_t>(line), key_parts.message());
-        }
-        ++at;
+        at = literal < text.size() ? skip_literal(text, literal) : literal;
+        plain += text.substr(literal, at - literal);
     }
+    return plain;
 }
 
 class Converter {
 public:
     Converter(std::string_view text, std::string file) : text_(text), file_(std::move(file)) {
-        for (std::size_t at = 0; at < text.size(); ++at) {
+        for (std::string_view rest = text; !rest.empty(); unicode::take(rest)) {
+            const std::size_t at = text.size() - rest.size();
             if (at == 0 || text[at - 1] == '\n') {
                 line_starts_.push_back(letters_.size());
             }
-            if ((static_cast<unsigned char>(text[at]) & 0xC0U) != 0x80U) {
-                letters_.push_back(static_cast<std::uint32_t>(at));
-            }
+            letters_.push_back(static_cast<std::uint32_t>(at));
         }
     }
 
@@ -109,30 +114,13 @@ private:
     std::vector<std::size_t> line_starts_;
 };
 
-void make_signs_plain(Node& node) {
-    node.text = plain_signs(node.text);
-    std::ranges::for_each(node.children, make_signs_plain);
-}
-
-void normalise_claim(Node& claim) {
-    constexpr std::array labels{"id",     "title",  "note",  "text",    "uses",  "clique",
-                                "charge", "called", "label", "section", "errata"};
-    for (Node& field : claim.children) {
-        if (std::ranges::find(labels, field.key) == labels.end()) {
-            make_signs_plain(field);
-        }
-        if (field.shape == Node::Shape::text &&
-            (field.key == "given" || field.key == "signs" || field.key == "uses" ||
-             field.key == "errata" || field.key == "kinds")) {
-            field = Node{Node::Shape::list, field.key, {}, {field}, field.line};
-        }
-    }
-}
-
 std::string explained(const toml::parse_error& error) {
     const std::string text = one_line(error.description());
     if (text.find("nested value depth") != std::string::npos) {
         return limits::nesting.message();
+    }
+    if (text.find("escape sequence") != std::string::npos) {
+        return text + "; to keep a backslash, use single quotes" + std::string(latex_advice);
     }
     const bool about_value = text.find("value") != std::string::npos ||
                              text.find("integer") != std::string::npos ||
@@ -144,62 +132,15 @@ std::string explained(const toml::parse_error& error) {
 
 }  // namespace
 
-std::string plain_signs(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 18> signs{
-        {{"−", "-"},
-         {"–", "-"},
-         {"≤", "<="},
-         {"⩽", "<="},
-         {"≥", ">="},
-         {"⩾", ">="},
-         {"·", "*"},
-         {"⋅", "*"},
-         {"×", "*"},
-         {"∗", "*"},
-         {"′", "'"},
-         {"²", "^2"},
-         {"³", "^3"},
-         {"\u202F", " "},
-         {"″", "''"},
-         {"’", "'"},
-         {"\u00A0", " "},
-         {"\u2009", " "}}};
-    std::string plain;
-    for (std::string_view rest = text; !rest.empty();) {
-        const auto* const sign = static_cast<unsigned char>(rest[0]) < 0x80
-                                     ? signs.end()
-                                     : std::ranges::find_if(signs, [&](const auto& pair) {
-                                           return rest.starts_with(pair.first);
-                                       });
-        plain += sign == signs.end() ? rest.substr(0, 1) : sign->second;
-        rest.remove_prefix(sign == signs.end() ? 1 : sign->first.size());
-    }
-    return plain;
-}
-
-Document read_toml(std::string_view text, const std::string& file) {
-    refuse_deep_keys(text, file);
-    Document document{file};
+Node parse_toml(std::string_view written, const std::string& file) {
+    const std::string text = with_plain_keys(written, file);
     try {
-        document.root = Converter(text, file).convert(toml::parse(text), "");
+        Node root = Converter(text, file).convert(toml::parse(text), "");
+        root.line = 0;
+        return root;
     } catch (const toml::parse_error& error) {
         throw InputError(file, error.source().begin.line, explained(error));
     }
-    document.root.line = 0;
-    document.allow_only(document.root, {"title", "constants", "free", "functions", "scheme",
-                                        "charges", "claim", "paper", "edges", "instances", "mix"});
-    for (Node& section : document.root.children) {
-        if (section.key == "claim") {
-            if (section.shape != Node::Shape::list) {
-                document.fail(section, "start each claim with [[claim]], in double brackets");
-            }
-            section.key = "claims";
-            std::ranges::for_each(section.children, normalise_claim);
-        } else if (section.key != "title" && section.key != "paper") {
-            make_signs_plain(section);
-        }
-    }
-    return document;
 }
 
 }  // namespace pivotcert

@@ -5,6 +5,8 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include "base/threads.hpp"
+
 #ifdef PIVOTCERT_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
 #endif
@@ -29,6 +31,7 @@ struct Ordering {
 unsigned available_cores() { return static_cast<unsigned>(tbb::info::default_concurrency()); }
 
 void with_threads(unsigned threads, const std::function<void()>& work) {
+    threads = affordable_threads(threads);
     const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, threads);
     tbb::task_arena(static_cast<int>(threads)).execute(work);
 }

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "base/messages.hpp"
+#include "language/case_file.hpp"
 #include "language/tokens.hpp"
 
 namespace pivotcert::research {
@@ -82,7 +83,7 @@ std::string rewritten(const std::string& source, const Document& wanted) {
     for (std::string line; std::getline(stream, line);) {
         lines.push_back(line);
     }
-    const Document written = read_toml(source, wanted.file);
+    const Document written = read_case_file(source, wanted.file);
     const std::vector<const Node*> targets = numbers_of(wanted);
     for (std::size_t index = 0; const Node* const old : numbers_of(written)) {
         const std::string& value = targets.at(index++)->text;

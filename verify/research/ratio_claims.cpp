@@ -1,6 +1,7 @@
 #include "research/ratio_claims.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

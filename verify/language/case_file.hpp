@@ -1,0 +1,17 @@
+// From a case file to the tree that its certificate holds, in which each thing has one spelling.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "language/document.hpp"
+
+namespace pivotcert {
+
+// [[claim]] becomes `claims`, a lone item becomes a list where one is expected, and formulas and
+// names become plain text. Each override, NAME=VALUE, replaces a constant.
+Document read_case_file(std::string_view text, const std::string& file,
+                        const std::vector<std::string>& overrides = {});
+
+}  // namespace pivotcert
