@@ -4,8 +4,13 @@ target_compile_definitions(pivotcert PRIVATE PIVOTCERT_VERSION="${PROJECT_VERSIO
 target_link_libraries(pivotcert PRIVATE
   pivotcert_export pivotcert_cluster pivotcert_research CLI11::CLI11)
 
+add_library(pivotcert_check_command STATIC check_command.cpp)
+target_include_directories(pivotcert_check_command PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(pivotcert_check_command PUBLIC pivotcert_check)
+target_link_libraries(pivotcert PRIVATE pivotcert_check_command)
+
 add_executable(pivotcert-check check_main.cpp)
-target_link_libraries(pivotcert-check PRIVATE pivotcert_check)
+target_link_libraries(pivotcert-check PRIVATE pivotcert_check_command)
 
 # All that `cmake --install` needs, without the tests.
 add_custom_target(installable)

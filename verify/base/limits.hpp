@@ -40,7 +40,7 @@ inline constexpr Limit degree{"degree", 200, "in one variable"};
 inline constexpr Limit terms{"terms", 200'000, "in a polynomial"};
 inline constexpr Limit term_pairs{"terms", 20'000'000, "pairs of terms in one product"};
 inline constexpr Limit coefficients{"terms", 2'000'000, "Bernstein coefficients"};
-inline constexpr Limit claim_variables{"variables", 6, "in an inequality"};
+inline constexpr Limit claim_variables{"variables", 10, "in an inequality"};
 inline constexpr Limit cell_variables{"variables", 48, "in a cell, with roots, exp and log"};
 inline constexpr Limit steps{"steps", 1'000'000, "operations in one evaluation"};
 inline constexpr Limit cells{"cells", 1'000'000, "in one obligation"};

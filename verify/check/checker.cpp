@@ -2,7 +2,7 @@
 #include "check/checker.hpp"
 
 #include "check/kernel/job.hpp"
-#include "check/model/claims.hpp"
+#include "check/language.hpp"
 
 namespace pivotcert::check {
 namespace {
@@ -13,42 +13,40 @@ const Json& read_case(const Json& file) {
             "unknown version " + std::to_string(file["version"].natural()));
     file.allow_keys({"format", "version", "case", "scheme", "results"});
     const Json& written = file["case"];
-    written.allow_keys({"title", "constants", "functions", "scheme", "charges", "claims", "paper"});
     REQUIRE(!written.has("title") || written["title"].type == Json::Type::string,
             "the title is not a string");
+    REQUIRE(!written["claims"].list().empty(), "there is no claim");
     return written;
-}
-
-// Each run of white space becomes one space.
-std::string one_line(std::string text) {
-    std::ranges::replace_if(
-        text, [](char c) { return c == '\t' || c == '\r' || c == '\n'; }, ' ');
-    text.erase(
-        std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
-        text.end());
-    return text;
 }
 
 class Checker {
 public:
     explicit Checker(const Json& file)
-        : file_(file),
-          definitions_(read_case(file)),
-          scheme_(scheme_obligations(definitions_)),
-          claims_(read_claims(file["case"]["claims"], definitions_)) {}
+        : file_(file), model_(model::read_definitions(read_case(file))), language_(model_) {
+        model::read_ranges(file["case"], language_, model_);
+        scheme_ = language_.obligations(model_.scheme_demands);
+        for (const Json& written : file["case"]["claims"].list()) {
+            within("claim " + quote(written["id"].text()), [&] {
+                const model::Claim& claim = model::read_claim(written, language_, model_);
+                for (const model::Definition& binding : claim.bindings) {
+                    language_.bind(binding);
+                }
+                obligations_.push_back(language_.obligations(claim.demands));
+            });
+        }
+    }
 
     Report run(unsigned threads) {
-        std::ranges::transform(definitions_.lines, std::back_inserter(report_.definitions),
-                               one_line);
+        std::ranges::transform(model_.lines, std::back_inserter(report_.definitions), one_line);
         if (file_.has("scheme")) {
             add_jobs(scheme_, file_["scheme"], "the scheme");
         }
         // For each job, where its cells and leaves are counted.
         CheckedClaim scheme{};
         std::vector<CheckedClaim*> owners(jobs_.size(), &scheme);
-        report_.claims.reserve(claims_.size());
-        for (const Json& result : file_["results"].list_of(claims_.size())) {
-            const Claim& claim = claims_[report_.claims.size()];
+        report_.claims.reserve(model_.claims.size());
+        for (const Json& result : file_["results"].list_of(model_.claims.size())) {
+            const model::Claim& claim = model_.claims[report_.claims.size()];
             report_.claims.push_back(
                 within("claim " + quote(claim.id), [&] { return read_result(claim, result); }));
             owners.resize(jobs_.size(), &report_.claims.back());
@@ -73,33 +71,38 @@ private:
         }
     }
 
-    CheckedClaim read_result(const Claim& claim, const Json& result) {
-        static const std::map<std::string, Verdict> verdicts{{"proved", Verdict::proved},
-                                                             {"refuted", Verdict::refuted},
-                                                             {"undecided", Verdict::undecided},
-                                                             {"assumed", Verdict::assumed}};
+    CheckedClaim read_result(const model::Claim& claim, const Json& result) {
+        const Texts verdicts = model::names_of(Verdict{});
+        const auto verdict = std::ranges::find(verdicts, result["verdict"].text());
         REQUIRE(result["id"].text() == claim.id, "its result has another id");
-        REQUIRE(verdicts.contains(result["verdict"].text()), "unknown verdict");
-        CheckedClaim checked{claim.id, verdicts.at(result["verdict"].text()),
-                             one_line(claim.statement)};
-        REQUIRE((checked.verdict == Verdict::assumed) == (claim.kind == "assumed"),
+        REQUIRE(verdict != verdicts.end(), "unknown verdict");
+        CheckedClaim checked{claim.id, static_cast<Verdict>(verdict - verdicts.begin()),
+                             claim.sentence.plain()};
+        checked.kind = model::name_of(claim.kind);
+        const auto* assumption = std::get_if<model::Assumption>(&claim.content);
+        REQUIRE((checked.verdict == Verdict::assumed) == (assumption != nullptr),
                 "exactly the claims of kind assumed have that verdict");
+        checked.note = assumption != nullptr && assumption->role ? one_line(assumption->text) : "";
         std::set<size_t>& rests_on = rests_on_.emplace_back();
         if (checked.verdict == Verdict::proved) {
             result.allow_keys({"id", "verdict", "proofs"});
-            REQUIRE(!claim.needs_scheme() || file_.has("scheme"), "the scheme has no proofs");
+            REQUIRE(!needs_rounding(claim.kind) || file_.has("scheme"), "the scheme has no proofs");
             for (const size_t used : claim.uses) {
-                const Verdict verdict = report_.claims[used].verdict;
-                REQUIRE(verdict == Verdict::proved || verdict == Verdict::assumed,
-                        "it uses " + quote(claims_[used].id) + ", which is not proved");
+                const CheckedClaim& premise = report_.claims[used];
+                REQUIRE(premise.verdict == Verdict::proved || premise.verdict == Verdict::assumed,
+                        "it uses " + quote(premise.id) + ", which is not proved");
                 rests_on.insert(rests_on_[used].begin(), rests_on_[used].end());
             }
-            for (const size_t assumption : rests_on) {
-                checked.assumptions.push_back(claims_[assumption].id);
+            for (const size_t assumed : rests_on) {
+                checked.assumptions.push_back(model_.claims[assumed].id);
             }
-            add_jobs(claim.obligations, result["proofs"], "claim " + quote(claim.id));
-        } else if (checked.verdict == Verdict::refuted) {
-            checked.statement += " -- " + check_refutation(claim, result);
+            add_jobs(obligations_[report_.claims.size()], result["proofs"],
+                     "claim " + quote(claim.id));
+        } else if (checked.verdict == Verdict::refuted && claim.kind == model::Kind::all) {
+            follow_part(claim, result, checked);
+        } else if (checked.verdict == Verdict::refuted ||
+                   (assumption == nullptr && result.has("witness"))) {
+            follow_witness(claim, result, checked);
         } else {
             result.allow_keys({"id", "verdict"});
             rests_on = {report_.claims.size()};  // no proved claim can use an undecided one
@@ -107,24 +110,39 @@ private:
         return checked;
     }
 
-    [[nodiscard]] std::string check_refutation(const Claim& claim, const Json& result) const {
-        if (claim.kind != "all") {
-            result.allow_keys({"id", "verdict", "obligation", "witness"});
-            const size_t i = result["obligation"].index_below(claim.obligations.size());
-            return claim.obligations[i].check_refutation(result["witness"]);
+    // Format 1 says "refuted" also where only a sufficient test fails. That is undecided.
+    void follow_witness(const model::Claim& claim, const Json& result,
+                        CheckedClaim& checked) const {
+        result.allow_keys({"id", "verdict", "obligation", "witness"});
+        const size_t i = result["obligation"].index_below(claim.demands.size());
+        const Obligation& obligation = obligations_[report_.claims.size()][i];
+        const std::string where = obligation.check_refutation(result["witness"]);
+        if (!refutes(claim.demands[i].failure, obligation.is_defined_at(result["witness"]),
+                     false)) {
+            checked.verdict = Verdict::undecided;
         }
+        checked.statement +=
+            (checked.verdict == Verdict::refuted ? " -- " : " -- a sufficient test fails: ") +
+            where;
+    }
+
+    void follow_part(const model::Claim& claim, const Json& result, CheckedClaim& checked) const {
         result.allow_keys({"id", "verdict", "part"});
         const auto part = std::ranges::find(claim.uses, result["part"].text(),
-                                            [&](size_t i) { return claims_[i].id; });
+                                            [&](size_t i) { return model_.claims[i].id; });
         REQUIRE(part != claim.uses.end(), "it does not use that part");
-        REQUIRE(report_.claims.at(*part).verdict == Verdict::refuted, "that part is not refuted");
-        return claims_[*part].id + " is refuted";
+        REQUIRE(file_["results"].list().at(*part)["verdict"].text() == "refuted",
+                "that part is not refuted");
+        checked.verdict = report_.claims[*part].verdict;
+        checked.statement += fill(" -- $0 is $1", {model::shown(report_.claims[*part].id),
+                                                   model::name_of(checked.verdict)});
     }
 
     const Json& file_;
-    Definitions definitions_;
+    model::Model model_;
+    Language language_;
     std::vector<Obligation> scheme_;
-    std::vector<Claim> claims_;
+    std::vector<std::vector<Obligation>> obligations_;  // of each claim
     std::deque<Job> jobs_;
     // For each claim, the assumptions of whatever uses it.
     std::vector<std::set<size_t>> rests_on_;

@@ -1,5 +1,5 @@
 // The trusted checker. It rebuilds every obligation and every cell from the statements in a
-// certificate and follows the proofs; it does no search and shares no code with the prover.
+// certificate and follows the proofs; it does no search and includes nothing of the prover.
 #pragma once
 
 #include <cstddef>
@@ -22,6 +22,9 @@ struct CheckedClaim {
     std::vector<std::string> assumptions;
     std::size_t cells;
     std::size_t leaves;
+    std::string kind;
+    // The case's own words for an assumption with a role. They are no part of the statement.
+    std::string note;
 };
 
 struct Report {

@@ -11,6 +11,8 @@ bool covers(const Theorem& theorem, const Instance& instance, Lp lp) {
         return false;
     }
     switch (theorem.problem) {
+        case Problem::general:
+            return false;
         case Problem::unconstrained:
             return !instance.deletion && instance.must_link.empty() && instance.cannot_link.empty();
         case Problem::deletion:
@@ -35,6 +37,9 @@ std::optional<std::string> failure_of(const Case& source, const Certification& c
 }  // namespace
 
 bool provides(Lp lp, const Relaxation& needed) {
+    if (needed.kind == model::RelaxationKind::cluster) {
+        return false;
+    }
     const int rounds = lp == Lp::metric ? 0 : static_cast<int>(sherali_adams_rounds);
     return needed.rounds <= rounds && !needed.semidefinite;
 }

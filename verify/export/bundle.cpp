@@ -38,7 +38,7 @@ std::string Bundle::account() const {
 
 std::vector<Exportable> exportables(const Case& subject) {
     std::vector<Exportable> list;
-    if (std::ranges::any_of(subject.claims, needs_rounding, &Claim::kind)) {
+    if (std::ranges::any_of(subject.claims, model::needs_rounding, &Claim::kind)) {
         list.push_back(
             {"(scheme)", "the scheme rounds with probabilities", subject.scheme.obligations});
     }

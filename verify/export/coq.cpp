@@ -56,7 +56,7 @@ Definition chance law (events : list ((nat -> nat) -> bool)) :=
 
 // A bound on a triangle or a pair, as ratio*lp - cost >= charge in the model's public terms.
 Obligation bound_at(const Case& subject, const Expr& ratio, Obligation obligation) {
-    auto [signs, cost, lp, charge] = *obligation.accounts;
+    auto [signs, cost, lp, charge, budget, kinds, weights, z] = *obligation.accounts;
     if (signs.size() == 3 && !subject.scheme.correlated) {
         const std::vector<Expr> signs_and_lengths(cost->operands.begin(),
                                                   cost->operands.begin() + 6);

@@ -56,9 +56,8 @@ void Definitions::add_function(const Node& definition) {
     });
 }
 
-void Definitions::add_model_function(std::string_view signature, const Node& body, bool internal) {
-    const auto [name, parameters] = parse_signature(signature);
-    add(name, {body, parameters, internal});
+void Definitions::add_supplied(const Signature& signature, const Node& body, bool internal) {
+    add(signature.name, {body, signature.parameters, internal});
 }
 
 void Definitions::reserve(const std::string& name, const std::string& reason) {

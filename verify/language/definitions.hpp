@@ -26,8 +26,9 @@ public:
 
     void add_constant(const Node& definition);
     void add_function(const Node& definition);
-    // A function of the model. `internal` text may use the names that start with an underscore.
-    void add_model_function(std::string_view signature, const Node& body, bool internal);
+    // A constant or a function that the model supplies. `internal` text may use the names that
+    // start with an underscore.
+    void add_supplied(const Signature& signature, const Node& body, bool internal);
     // A name that no case may define, and that is an error to use, for the reason given.
     void reserve(const std::string& name, const std::string& reason);
     // After this nothing changes, so threads may share the definitions.

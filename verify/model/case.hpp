@@ -1,87 +1,93 @@
-// A case with its meaning worked out: definitions, and claims with their obligations.
+// A case with its meaning worked out: definitions, and claims with their obligations. The meaning
+// comes from the checker's model; here its text becomes the prover's expressions.
 #pragma once
 
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
+#include "check/model/scheme.hpp"
 #include "language/definitions.hpp"
 #include "model/obligation.hpp"
-#include "model/theorem.hpp"
 
 namespace pivotcert {
 
-enum class Verdict : std::uint8_t { proved, refuted, undecided, assumed };
-enum class Kind : std::uint8_t {
-    inequality,
-    triangle,
-    constraints,
-    supernodes,
-    smooth,
-    partitions,
-    charge,
-    assumed,
-    all,
-    theorem
-};
-enum class Role : std::uint8_t { rounds, turan, psd, joint };
+using Verdict = check::Verdict;
+using model::Kind, model::Problem, model::Relaxation, model::Role;
 
-std::string to_string(Verdict verdict);
-std::string to_string(Kind kind);
-// Whether claims of this kind speak of `plus` and `minus` as probabilities.
-bool needs_rounding(Kind kind);
+inline std::string to_string(Verdict verdict) { return model::name_of(verdict); }
+inline std::string to_string(Kind kind) { return model::name_of(kind); }
 
-// What a `triangle` claim says.
-struct Bound {
+// The contents that have a ratio, with that ratio parsed.
+struct Bound : model::Bound {
     Expr ratio;
-    // As a reader would write it: a lone constant is replaced by its definition.
-    std::string ratio_text;
-    std::vector<Pattern> patterns;
-    bool conditional = false;
 };
+struct Barrier : model::Barrier {
+    Expr ratio;
+};
+struct Theorem : model::Theorem {
+    Rational ratio;
+};
+using Content = std::variant<model::Inequality, Bound, model::Constraints, model::Supernodes,
+                             model::Smooth, model::Shape, model::Partitions, model::ChargeSum,
+                             Barrier, model::Assumption, model::All, Theorem>;
 
 struct Claim {
     std::string id;
     Kind kind = Kind::inequality;
     std::string title;
     std::string note;
-    // One line, made from what is checked.
+    // The sentence as one line of text.
     std::string statement;
     std::size_t line = 0;
     Verdict expect = Verdict::proved;
     // Positions of earlier claims.
     std::vector<std::size_t> uses;
     std::vector<Obligation> obligations;
-    // The charge that a `triangle` claim adds or a `charge` claim sums, or empty.
+    model::Sentence sentence;
+    Content content;
+    // What the model named for this claim's obligations, such as _ratio.
+    std::map<std::string, Symbol> bindings;
+
+    // Null if the claim is of another kind.
+    template <class Type>
+    [[nodiscard]] const Type* as() const {
+        return std::get_if<Type>(&content);
+    }
+
+    // LEGACY: copies of parts of `content`.
     std::string charge;
-    // What the claim asks of the relaxation.
     Relaxation relaxation;
-    // A `partitions` claim which says only that its lengths are impossible.
     bool excludes_clique = false;
     std::optional<Role> role;
     std::optional<Bound> bound;
     std::optional<Theorem> theorem;
 };
 
-// T(a, b, c, z) and P(a).
 struct Charge {
+    // For each kind of edge, a function of its length, or null where the factor is 0.
+    using Factor = std::vector<FunctionPtr>;
+
+    // T(a, b, c, z) and P(a). Both are null for a charge of factors.
     FunctionPtr triangle;
     FunctionPtr pair;
     bool reads_z = false;
+    std::vector<Factor> covariances;
+    std::vector<Factor> squares;
 };
 
-struct Scheme {
-    // Whether the case defines `plus` and `minus`.
+struct Scheme : model::Scheme {
+    // That the scheme rounds with probabilities, and that its costs are costs.
+    std::vector<Obligation> obligations;
+
+    // LEGACY: `rounds` says that the scheme is the functions `plus` and `minus` alone.
     bool rounds = false;
     bool correlated = false;
-    bool reads_z = false;
     Range plus_lengths = Range::closed(0, 1);
     Range minus_lengths = Range::closed(0, 1);
-    std::vector<Obligation> obligations;
-    // For each obligation, the line of the definition that it is about.
-    std::vector<std::size_t> lines;
 };
 
 struct Case {
@@ -96,6 +102,8 @@ struct Case {
     std::vector<Variable> free;
     std::vector<Claim> claims;
 
+    // A range as the model writes it: the lengths or weights of a kind of edge, for one.
+    [[nodiscard]] Range range(const std::string& text) const;
     // Throws InputError, with a suggestion, for an unknown id.
     [[nodiscard]] std::size_t position(const std::string& id) const;
     // All that the claim rests on, directly or not, in the case's order.

@@ -11,8 +11,9 @@ namespace {
 
 const Charge& charge_named(const Case& context, const std::string& name) {
     const auto found = context.charges.find(name);
-    if (found == context.charges.end()) {
-        throw InputError(context.document.file, 0, "there is no charge " + in_quotes(name));
+    if (found == context.charges.end() || !found->second.triangle) {
+        throw InputError(context.document.file, 0,
+                         "there is no charge " + in_quotes(name) + " with a formula for triangles");
     }
     return found->second;
 }
@@ -23,6 +24,12 @@ Formula::Formula(const Case& context, std::string text, std::vector<std::string>
     : text_(std::move(text)), expression_(context.document.at(context.document.root, [&] {
           return parse_number(text_, {context.definitions.get(), std::move(variables)});
       })) {}
+
+Formula Formula::of_edge(const Case& context, const model::EdgeKind& kind,
+                         model::Quantity quantity) {
+    return {model::name_of(quantity) + " of " + kind.name,
+            parse_number(kind.at(quantity), {context.definitions.get(), {"x", "w"}, true})};
+}
 
 Formula Formula::triangle_charge(const Case& context, const std::string& charge) {
     return {charge, charge_named(context, charge).triangle->pieces.front().value};

@@ -85,6 +85,10 @@ Expr Obligation::slack() const {
     return show->relation > Relation::equal ? difference : make(Operation::negate, {difference});
 }
 
+bool Obligation::refutes_claim(const Witness& witness) const {
+    return refutes(consequence, witness.undefined == nullptr, witness.at_tie);
+}
+
 Truth judge(const Obligation& obligation, Witness& witness) {
     for (std::size_t index = 0; index < obligation.variables.size(); ++index) {
         if (!obligation.variables[index].range.contains(witness.point[index])) {

@@ -1,12 +1,7 @@
 #include "model/partitions.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
-
-#include "base/limits.hpp"
-#include "base/messages.hpp"
 
 namespace pivotcert {
 
@@ -22,30 +17,6 @@ std::vector<Partition> all_partitions(int nodes) {
         partitions = std::move(longer);
     }
     return partitions;
-}
-
-Event Event::parse(std::string_view text, int nodes) {
-    Event event{{{}}};
-    std::set<int> seen;
-    bool valid = true;
-    char previous = ' ';
-    for (const char letter : text) {
-        if (letter == '|') {
-            event.groups.emplace_back();
-        } else if (letter != ' ') {
-            const int node = letter - '0';
-            valid = valid && node >= 0 && node < nodes && seen.insert(node).second &&
-                    (previous == ' ' || previous == '|');
-            event.groups.back().push_back(node);
-        }
-        previous = letter;
-    }
-    if (!valid || std::ranges::any_of(event.groups, &std::vector<int>::empty)) {
-        throw InputError(fmt::format(
-            "{} is not an event: write groups of the nodes 0 to {} as in \"0 1|2\", each node once",
-            in_quotes(text), nodes - 1));
-    }
-    return event;
 }
 
 bool Event::occurs_in(const Partition& partition) const {

@@ -1,7 +1,6 @@
 // The partitions of a few nodes, and events in them.
 #pragma once
 
-#include <string_view>
 #include <vector>
 
 #include "numeric/range.hpp"
@@ -17,8 +16,6 @@ std::vector<Partition> all_partitions(int nodes);
 struct Event {
     std::vector<std::vector<int>> groups;
 
-    // From "0 1|2". Throws InputError.
-    static Event parse(std::string_view text, int nodes);
     [[nodiscard]] bool occurs_in(const Partition& partition) const;
 };
 

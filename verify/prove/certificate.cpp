@@ -15,7 +15,7 @@ public:
         std::erase_if(statements.children, [](const Node& node) { return node.key == "free"; });
         put("{{\"format\": \"pivotcert-certificate\", \"version\": 2,\n\"case\": {},\n",
             dump(to_json(statements), 1));
-        if (subject.scheme.rounds && all_proved(certification.scheme)) {
+        if (subject.scheme.has_rounding && all_proved(certification.scheme)) {
             put("\"scheme\": ");
             list(certification.scheme);
             put(",\n");
@@ -55,7 +55,7 @@ private:
         if (result.verdict == Verdict::proved) {
             put(",\"proofs\":");
             list(result.outcomes);
-        } else if (result.verdict == Verdict::refuted && result.culprit) {
+        } else if (result.culprit && result.outcomes[*result.culprit].verdict == Verdict::refuted) {
             put(R"(,"obligation":{},"witness":)", *result.culprit);
             write(result.outcomes[*result.culprit].witness);
         } else if (result.verdict == Verdict::refuted && result.fallen) {

@@ -123,12 +123,10 @@ std::vector<Outcome> outcomes(const Json& proofs, const std::vector<Obligation>&
     return result;
 }
 
-Result result_of(const Json& entry, const Case& subject, const Certification& so_far) {
+Result result_of(const Json& entry, Verdict checked, const Case& subject,
+                 const Certification& so_far) {
     const Claim& claim = subject.claims.at(so_far.results.size());
-    Result result;
-    for (const Verdict verdict : {Verdict::proved, Verdict::refuted, Verdict::assumed}) {
-        result.verdict = entry.at("verdict") == to_string(verdict) ? verdict : result.verdict;
-    }
+    Result result{checked};
     if (entry.contains("proofs")) {
         result.outcomes = outcomes(entry["proofs"], claim.obligations);
     } else if (entry.contains("obligation")) {
@@ -149,13 +147,16 @@ Result result_of(const Json& entry, const Case& subject, const Certification& so
 }  // namespace
 
 Certified read_certificate(std::string text, const std::string& file) {
-    check::check_certificate(text, std::max(1U, std::thread::hardware_concurrency()));
+    const check::Report checked =
+        check::check_certificate(text, std::max(1U, std::thread::hardware_concurrency()));
     const Json root = Json::parse(text);
     Certified read{build_case({file, node_from_json(root.at("case"), "")})};
     read.certification.scheme =
         outcomes(root.value("scheme", Json::array()), read.subject.scheme.obligations);
     for (const Json& entry : root.at("results")) {
-        read.certification.results.push_back(result_of(entry, read.subject, read.certification));
+        const Verdict verdict = checked.claims.at(read.certification.results.size()).verdict;
+        read.certification.results.push_back(
+            result_of(entry, verdict, read.subject, read.certification));
     }
     read.certification.certificate = std::move(text);
     return read;

@@ -18,6 +18,10 @@ unsigned threads_for(const CertifyOptions& options) {
     return options.jobs == 0 ? available_cores() : std::min(options.jobs, most_jobs);
 }
 
+bool is_refutation(const Obligation& obligation, const Outcome& outcome) {
+    return outcome.verdict == Verdict::refuted && obligation.refutes_claim(outcome.witness);
+}
+
 // The obligations of one claim, or the scheme's. Those after a refuted one are not needed.
 struct Group {
     Group(const std::vector<Obligation>& asked, std::vector<Outcome>& answers, std::size_t at)
@@ -48,7 +52,7 @@ struct Group {
         } catch (const InputError& error) {
             errors[index] = error.what();
         }
-        if (outcomes[index].verdict == Verdict::refuted || !errors[index].empty()) {
+        if (is_refutation(obligations[index], outcomes[index]) || !errors[index].empty()) {
             std::size_t seen = needed;
             while (index + 1 < seen && !needed.compare_exchange_weak(seen, index + 1)) {
             }
@@ -94,13 +98,14 @@ void decide_all(const Case& subject, const Effort& effort, unsigned threads,
 }
 
 void refuse_improper_scheme(const Case& subject, const std::vector<Outcome>& outcomes) {
-    if (outcomes.empty() || outcomes.back().verdict != Verdict::refuted) {
-        return;
+    for (std::size_t index = 0; index < outcomes.size(); ++index) {
+        if (outcomes[index].verdict == Verdict::refuted) {
+            const Obligation& obligation = subject.scheme.obligations[index];
+            const std::string where = obligation.assignments(outcomes[index].witness.point);
+            throw InputError(subject.document.file, obligation.line,
+                             obligation.label + (where.empty() ? "" : ", but fails at " + where));
+        }
     }
-    const Obligation& obligation = subject.scheme.obligations[outcomes.size() - 1];
-    throw InputError(subject.document.file, subject.scheme.lines[outcomes.size() - 1],
-                     obligation.label + ", but fails at " +
-                         obligation.assignments(outcomes.back().witness.point));
 }
 
 void conclude(const Claim& claim, Result& result, const Certification& so_far) {
@@ -114,11 +119,14 @@ void conclude(const Claim& claim, Result& result, const Certification& so_far) {
         result.verdict = Verdict::assumed;
         return;
     }
-    if ((result.culprit = first(Verdict::refuted))) {
+    if (const std::size_t last = result.outcomes.size() - 1;
+        !result.outcomes.empty() && is_refutation(claim.obligations[last], result.outcomes[last])) {
+        result.culprit = last;
         result.verdict = Verdict::refuted;
         return;
     }
-    if ((result.culprit = first(Verdict::undecided))) {
+    if ((result.culprit = first(Verdict::refuted)) ||
+        (result.culprit = first(Verdict::undecided))) {
         return;
     }
     result.fallen = so_far.fallen_among(claim.uses);

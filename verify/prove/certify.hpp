@@ -12,14 +12,20 @@ namespace pivotcert {
 
 struct Result {
     Verdict verdict = Verdict::undecided;
-    // One for each obligation, up to the first that is refuted.
+    // One for each obligation, up to the first that refutes the claim.
     std::vector<Outcome> outcomes;
-    // The obligation that is refuted, or else the first that is undecided.
+    // The obligation that refutes the claim, or else one that fails, or else one that is undecided.
     std::optional<std::size_t> culprit;
     // If the claim's own obligations hold: the claim that it uses and falls with.
     std::optional<std::size_t> fallen;
     // From `mark_vacuous`: no point satisfies its `given`. A remark, which is not certified.
     bool vacuous = false;
+
+    // The claim may be true, but an obligation that would suffice for it has a witness.
+    [[nodiscard]] bool fails_sufficient_test() const {
+        return verdict == Verdict::undecided && culprit &&
+               outcomes[*culprit].verdict == Verdict::refuted;
+    }
 };
 
 struct Certification {

@@ -4,10 +4,8 @@ namespace pivotcert {
 namespace {
 
 bool is_conditional(const Claim& claim) {
-    if (claim.bound) {
-        return claim.bound->conditional;
-    }
-    return claim.kind == Kind::inequality && !claim.obligations.front().given.empty();
+    return claim.kind != Kind::partitions && !claim.obligations.empty() &&
+           !claim.obligations.front().hypotheses.empty();
 }
 
 bool has_empty_domain(const Claim& claim, const CertifyOptions& options) {

@@ -96,8 +96,10 @@ std::string own_failure(const Case& subject, const Certification& certification,
     if (result.culprit) {
         const Obligation& obligation = subject.claims[claim].obligations[*result.culprit];
         const Outcome& outcome = result.outcomes[*result.culprit];
-        return outcome.verdict == Verdict::refuted ? refutation(obligation, outcome.witness)
-                                                   : impasse(obligation, outcome.stuck);
+        return outcome.verdict == Verdict::refuted
+                   ? (result.fails_sufficient_test() ? "a sufficient test fails: " : "") +
+                         refutation(obligation, outcome.witness)
+                   : impasse(obligation, outcome.stuck);
     }
     if (const auto open = certification.open_demand()) {
         return impasse(subject.scheme.obligations[*open], certification.scheme[*open].stuck);

@@ -73,6 +73,10 @@ struct Obligation : Draft {
         return where;
     }
 
+    [[nodiscard]] bool is_defined_at(const Json& witness) const {
+        return evaluate_at(holds, read_point(witness), witness["bits"].natural()).value != nullptr;
+    }
+
     void check_tight(const Json& witness) const {
         REQUIRE(tight != nullptr, "only a single comparison can be tight");
         REQUIRE(evaluate_at(tight, read_point(witness), witness["bits"].natural()).is_true(),

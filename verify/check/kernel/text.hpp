@@ -31,6 +31,16 @@ inline std::string joined(const Texts& parts, std::string_view separator) {
     return result;
 }
 
+// Each run of white space becomes one space.
+inline std::string one_line(std::string text) {
+    std::ranges::replace_if(
+        text, [](char c) { return c == '\t' || c == '\r' || c == '\n'; }, ' ');
+    text.erase(
+        std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+        text.end());
+    return text;
+}
+
 // Users' text in a message, cut short between two characters of UTF-8.
 inline std::string quote(std::string_view text) {
     size_t end = std::min<size_t>(text.size(), 60);

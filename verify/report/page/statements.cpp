@@ -66,7 +66,16 @@ Text bound(const Case& subject, const Claim& claim, const Bound& own, const Node
            const Pattern& only) {
     std::vector<Text> triangles;
     std::vector<Text> pairs;
-    for (const Pattern& pattern : only.empty() ? own.patterns : std::vector<Pattern>{only}) {
+    std::vector<Pattern> patterns{only};
+    if (only.empty()) {
+        patterns.clear();
+        for (const EdgeKinds& kinds : own.patterns) {
+            patterns.emplace_back(kinds.size());
+            std::ranges::transform(kinds, patterns.back().begin(),
+                                   [](std::size_t kind) { return EdgeSign(kind); });
+        }
+    }
+    for (const Pattern& pattern : patterns) {
         (pattern.size() == 3 ? triangles : pairs).push_back(unbroken(figures(to_string(pattern))));
     }
     const Expr budget =

@@ -1,0 +1,254 @@
+// Building a case: the checker's model reads the document, and its errors get a place and advice.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "base/messages.hpp"
+#include "model/translation.hpp"
+
+namespace pivotcert {
+namespace {
+
+check::Json as_models_json(const Node& node) {
+    using Type = check::Json::Type;
+    const Type type = node.shape == Node::Shape::text   ? Type::string
+                      : node.shape == Node::Shape::list ? Type::list
+                                                        : Type::object;
+    check::Json json{type, node.key, 0, node.text, {}, node.line};
+    std::ranges::transform(node.children, std::back_inserter(json.items), as_models_json);
+    if (type == Type::object) {
+        std::ranges::sort(json.items, {}, &check::Json::key);
+    }
+    return json;
+}
+
+// Places the model's errors at their own line, or else at the node.
+template <class Work>
+auto asking_model(const Document& document, const Node& node, const Work& work) {
+    try {
+        return document.at(node, work);
+    } catch (const check::Malformed& error) {
+        std::string advice = error.word.empty() ? "" : suggestion(error.word, error.known);
+        if (advice.empty() && !error.known.empty() && error.known.size() <= 20) {
+            advice = one_line(fmt::format("; expected one of: {}", fmt::join(error.known, ", ")));
+        }
+        document.fail({.line = error.line == 0 ? node.line : error.line},
+                      one_line(error.what()) + advice);
+    } catch (const check::Rejected& error) {
+        document.fail(node, one_line(error.what()));
+    } catch (const check::OverLimit& error) {
+        document.fail(node, error.what());
+    }
+}
+
+std::string optional_text(const Document& document, const Node& table, std::string_view key) {
+    const Node* const node = table.find(key);
+    return node == nullptr ? "" : document.text(*node);
+}
+
+// The model would find these faults too, but could not say where they are.
+void check_own_names(const Document& document) {
+    for (const Node& constant : document.entries(document.root, "constants", Node::Shape::table)) {
+        document.at(constant, [&] { check_name(constant.key); });
+    }
+    for (const Node& function : document.entries(document.root, "functions", Node::Shape::table)) {
+        document.at(function, [&] { check_name(parse_signature(function.key).name); });
+    }
+}
+
+std::shared_ptr<const Definitions> all_definitions(const Document& document,
+                                                   const model::Model& meaning) {
+    auto definitions = std::make_shared<Definitions>(document.file);
+    for (const auto& [name, reason] : meaning.unavailable) {
+        definitions->reserve(name, reason);
+    }
+    for (const model::Definition& supplied : meaning.supplied) {
+        const auto& [text, author, line] = supplied.formulas.front();
+        definitions->add_supplied({supplied.name, supplied.parameters},
+                                  {.shape = Node::Shape::text, .text = text, .line = line},
+                                  author == check::Author::checker);
+    }
+    for (const Node& constant : document.entries(document.root, "constants", Node::Shape::table)) {
+        definitions->add_constant(constant);
+    }
+    for (const Node& function : document.entries(document.root, "functions", Node::Shape::table)) {
+        definitions->add_function(function);
+    }
+    definitions->resolve_all();
+    return definitions;
+}
+
+Charge parsed_charge(const Definitions& definitions, const model::Charge& named) {
+    const auto factors = [&](const std::vector<model::Charge::Factor>& names) {
+        std::vector<Charge::Factor> result(names.size());
+        for (std::size_t factor = 0; factor < names.size(); ++factor) {
+            for (const std::string& name : names[factor]) {
+                result[factor].push_back(definitions.function(name));
+            }
+        }
+        return result;
+    };
+    return {definitions.function(named.triangle), definitions.function(named.pair),
+            named.reads_z || !named.covariances.empty(), factors(named.covariances),
+            factors(named.squares)};
+}
+
+std::vector<Variable> free_constants(const Case& context) {
+    const Document& document = context.document;
+    std::vector<std::string> constants;
+    for (const Node& constant : document.entries(document.root, "constants", Node::Shape::table)) {
+        constants.push_back(constant.key);
+    }
+    std::vector<Variable> free;
+    for (const Node& entry : document.entries(document.root, "free", Node::Shape::table)) {
+        if (std::ranges::count(constants, entry.key) == 0) {
+            document.fail(entry, in_quotes(entry.key) + " is free but is not in [constants]" +
+                                     suggestion(entry.key, constants));
+        }
+        if (entry.shape == Node::Shape::list) {
+            document.fail(entry, "write the interval in quotes, as in \"[0, 1]\"");
+        }
+        free.push_back(
+            {entry.key, document.at(entry, [&] { return context.range(document.text(entry)); })});
+        if (!free.back().range.bounded()) {
+            document.fail(entry, "a free constant needs a range with two ends");
+        }
+    }
+    return free;
+}
+
+struct WithParsedRatio {
+    const Translation& translation;
+
+    Content operator()(const model::Bound& bound) const {
+        return Bound{bound, translation.number(bound.written_ratio)};
+    }
+    Content operator()(const model::Barrier& barrier) const {
+        return Barrier{barrier, translation.number(barrier.written_ratio)};
+    }
+    Content operator()(const model::Theorem& theorem) const {
+        return Theorem{theorem, Rational::parse(theorem.exact_ratio).value_or(0)};
+    }
+    template <class Other>
+    Content operator()(const Other& other) const {
+        return other;
+    }
+};
+
+void check_before_model(const Document& document, const Node& table) {
+    for (const std::string key : {"id", "kind"}) {
+        for (const Node& child : table.children) {
+            if (const std::string near =
+                    table.find(key) == nullptr ? suggestion(child.key, {key}) : "";
+                !near.empty() && child.key != "is") {
+                document.fail(child, "unknown key " + in_quotes(child.key) + near);
+            }
+        }
+    }
+    limits::claim_variables.enforce(document.entries(table, "for", Node::Shape::table).size());
+}
+
+// `expect` means nothing to the checker.
+Verdict expected_verdict(const Case& context, const Node& table, const model::Claim& read) {
+    for (const std::size_t used : read.uses) {
+        if (context.claims[used].expect == Verdict::refuted) {
+            context.document.fail(*table.find("uses"),
+                                  in_quotes(context.claims[used].id) +
+                                      " is expected to be refuted, so nothing can rest on it");
+        }
+    }
+    const bool refuted = optional_text(context.document, table, "expect") == "refuted";
+    if (read.kind == Kind::assumed && refuted) {
+        throw InputError("an assumed claim expects no verdict");
+    }
+    return read.kind == Kind::assumed ? Verdict::assumed
+           : refuted                  ? Verdict::refuted
+                                      : Verdict::proved;
+}
+
+void fill_legacy(Claim& claim) {
+    if (const auto* bound = claim.as<Bound>()) {
+        claim.bound = *bound;
+        claim.charge = bound->charge.value_or("");
+        claim.relaxation = bound->relaxation;
+    } else if (const auto* theorem = claim.as<Theorem>()) {
+        claim.theorem = *theorem;
+    } else if (const auto* sum = claim.as<model::ChargeSum>()) {
+        claim.charge = sum->charge;
+        claim.relaxation = sum->relaxation;
+    } else if (const auto* space = claim.as<model::Partitions>()) {
+        claim.excludes_clique = space->excludes_clique;
+        claim.relaxation = {static_cast<int>(space->nodes), false,
+                            model::RelaxationKind::sherali_adams};
+    } else if (const auto* assumption = claim.as<model::Assumption>()) {
+        claim.role = assumption->role;
+    }
+}
+
+Claim built_claim(const Case& context, const Node& table, const check::Json& json,
+                  model::Model& meaning) {
+    check_before_model(context.document, table);
+    Translation translation(context);
+    const model::Claim& read = model::read_claim(json, translation, meaning);
+    for (const model::Definition& binding : read.bindings) {
+        translation.bind(binding);
+    }
+    Claim claim{.id = read.id,
+                .kind = read.kind,
+                .title = optional_text(context.document, table, "title"),
+                .note = optional_text(context.document, table, "note"),
+                .statement = one_line(read.sentence.plain()),
+                .line = table.line,
+                .expect = expected_verdict(context, table, read),
+                .uses = read.uses,
+                .sentence = read.sentence,
+                .content = std::visit(WithParsedRatio{translation}, read.content),
+                .bindings = translation.bindings()};
+    for (const model::Demand& demand : read.demands) {
+        claim.obligations.push_back(translation.obligation(demand));
+    }
+    fill_legacy(claim);
+    return claim;
+}
+
+}  // namespace
+
+Case build_case(Document written) {
+    Case result{std::move(written)};
+    const Document& document = result.document;
+    result.title = optional_text(document, document.root, "title");
+    check_own_names(document);
+    check::Json json = as_models_json(document.root);
+    std::erase_if(json.items, [](const check::Json& member) { return member.key == "free"; });
+    model::Model meaning = asking_model(document, document.root, [&] {
+        model::Model read = model::read_definitions(json);
+        result.definitions = all_definitions(document, read);
+        Translation translation(result);
+        model::read_ranges(json, translation, read);
+        result.scheme = {read.scheme};
+        for (const model::Demand& demand : read.scheme_demands) {
+            result.scheme.obligations.push_back(translation.obligation(demand));
+        }
+        return read;
+    });
+    result.scheme.rounds = result.scheme.has_rounding && !json.has("edges") && !json.has("mix") &&
+                           !json.has("instances");
+    result.scheme.correlated = result.scheme.coupling != model::Coupling::independent;
+    if (result.scheme.has_usual_instances()) {
+        result.scheme.minus_lengths = result.range(result.scheme.kinds[0].lengths);
+        result.scheme.plus_lengths = result.range(result.scheme.kinds[1].lengths);
+    }
+    for (const auto& [name, charge] : meaning.charges) {
+        result.charges[name] = parsed_charge(*result.definitions, charge);
+    }
+    result.free = free_constants(result);
+    for (const Node& table : document.entries(document.root, "claims", Node::Shape::list)) {
+        const check::Json& claim = json["claims"].list()[result.claims.size()];
+        result.claims.push_back(asking_model(
+            document, table, [&] { return built_claim(result, table, claim, meaning); }));
+    }
+    return result;
+}
+
+}  // namespace pivotcert
