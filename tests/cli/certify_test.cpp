@@ -165,7 +165,7 @@ TEST_F(Commands, SayWhatAClaimLeavesOut) {
     EXPECT_EQ(json("pivotcert certify f.toml", 0)["claims"][0]["vacuous"], true);
     EXPECT_THAT(output("pivotcert certify", 0), Not(HasSubstr("no point satisfies")));
 
-    EXPECT_THAT(output("pivotcert certify threshold-deletion -o c.json", 0),
+    EXPECT_THAT(output("COLUMNS=999 pivotcert certify threshold-deletion -o c.json", 0),
                 HasSubstr("minus lengths in [1, 1]"));
     EXPECT_THAT(output("pivotcert-check c.json", 0), HasSubstr("lengths within the ranges"));
     EXPECT_THAT(

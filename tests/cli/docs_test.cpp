@@ -49,6 +49,13 @@ TEST(Manual, TutorialPrintsWhatItShows) {
     EXPECT_THAT(sandbox.read("ramp.html"), testing::HasSubstr("A linear ramp"));
 }
 
+TEST(Manual, LabelledClaimIsProvedAsCorrected) {
+    const Sandbox sandbox;
+    sandbox.write("example.toml", blocks_of("labels.md").at(0).text);
+    EXPECT_THAT(sandbox.run("pivotcert certify example.toml").out,
+                testing::HasSubstr("Lemma 2.3  proved as corrected"));
+}
+
 TEST(Manual, WorkedCertificateIsValid) {
     const Sandbox sandbox;
     sandbox.write("example.json", blocks_of("certificate-format.md").at(0).text);

@@ -28,6 +28,10 @@ Certified decided(const Case& subject) {
     return read_certificate(certify(subject).certificate, "c.json");
 }
 
+Findings findings_of(const Certified& certified) {
+    return {certified.subject, certified.certification};
+}
+
 Expr parsed(const std::string& text) {
     static const Case paper = load_case("ccc");
     const Scope scope{paper.definitions.get(), {"x", "y", "x01", "x_01", "T_low", "long_name"}};
@@ -69,10 +73,9 @@ TEST(ReportText, EscapesMarkupInEachFormat) {
 }
 
 TEST(ReportText, ReplacesBrokenAndReorderingCharacters) {
-    EXPECT_EQ(printable("a\xFF\xC0\xBC\xE2\x80"), "a\uFFFD\uFFFD\uFFFD");
-    EXPECT_EQ(printable(std::string("a\xE2\x80") + "\xAE\x1B"), "a\uFFFD ");
-    EXPECT_EQ(shortened("ééééé", 4), "ééé…");
-    EXPECT_EQ(shortened("éééé", 4), "éééé");
+    EXPECT_EQ(words("a\xFF\xC0").html, "a\uFFFD\uFFFD");
+    EXPECT_EQ(words(std::string("a\xE2\x80") + "\xAE\x1B").html, "a\uFFFD ");
+    EXPECT_EQ(code("a`b <u>").markdown, R"(a\`b \<u\>)");
 }
 
 TEST(ReportMath, KeepsTheBracketsThatMatter) {
@@ -134,7 +137,7 @@ TEST(ReportMath, AFormulaReadsBackWithTheSameValue) {
 TEST(ReportSlices, PeakAtTheTightPointAndAreTiledByTheLeaves) {
     const Certified paper = shipped("ccc");
     std::vector<std::string> ids;
-    for (const Slice& slice : worst_slices(paper)) {
+    for (const Slice& slice : worst_slices(findings_of(paper))) {
         ids.push_back(paper.subject.claims[slice.claim].id);
         double highest = 0;
         for (const double ratio : slice.ratios) {
@@ -157,7 +160,7 @@ TEST(ReportSlices, PeakAtTheTightPointAndAreTiledByTheLeaves) {
 
 TEST(ReportSlices, FollowTheSplitsOfAProof) {
     const Certified cmsy = shipped("cmsy");
-    const Slice slice = worst_slices(cmsy).at(2);
+    const Slice slice = worst_slices(findings_of(cmsy)).at(2);
     ASSERT_GT(slice.outcome->depth, 0U);
     double covered = 0;
     for (const Polygon& leaf : slice.leaves()) {
@@ -168,7 +171,7 @@ TEST(ReportSlices, FollowTheSplitsOfAProof) {
 
 TEST(ReportSlices, PassThroughAWitness) {
     const Certified refuted = decided(load_case("cmsy", {"rho=2"}));
-    const std::vector<Slice> slices = worst_slices(refuted);
+    const std::vector<Slice> slices = worst_slices(findings_of(refuted));
     const auto slice = std::ranges::find(slices, Slice::Anchor::witness, &Slice::anchor);
     ASSERT_NE(slice, slices.end());
     EXPECT_EQ(slice->marks.size(), 1U);
@@ -183,18 +186,20 @@ TEST(ReportGraph, DrawsEveryEdgeOnceHoweverDeepTheChain) {
         text += "[[claim]]\nkind = 'all'\nid = '" + std::to_string(id) + "'\nuses = ['" +
                 std::to_string(id - 1) + "']\n";
     }
+    const Certified chain = decided(parse_case(text, "c.toml"));
     std::ptrdiff_t curves = 0;
-    for (const std::string& tree : dependency_trees(decided(parse_case(text, "c.toml")), {})) {
+    for (const std::string& tree : dependency_trees(findings_of(chain), {})) {
         curves += std::ranges::count(tree.substr(0, tree.find('\n')), 'C');
     }
     EXPECT_EQ(curves, length);
 }
 
 TEST(ReportOutline, PutsARefutationBeforeTheTheoremThatFallsWithIt) {
-    const Outline content = outline(decided(load_case("cmsy", {"rho=2"})), "it's.json");
+    const Certified refuted = decided(load_case("cmsy", {"rho=2"}));
+    const Outline content = outline(findings_of(refuted), {"it's.json"});
     ASSERT_THAT(content.conclusions, ElementsAre(0, 2));
-    EXPECT_EQ(content.entries[0].standing().html, "refuted, against expectation");
-    EXPECT_EQ(content.entries[2].standing().html, "undecided");
+    EXPECT_EQ(content.entries[0].verdict_in_full().html, "refuted, against expectation");
+    EXPECT_EQ(content.entries[2].verdict_in_full().html, "undecided");
     EXPECT_EQ(content.entries[2].facts.at(0).name.html, "Not proved");
     EXPECT_EQ(content.command, R"(pivotcert-check 'it'\''s.json')");
 }

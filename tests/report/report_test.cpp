@@ -92,6 +92,8 @@ TEST_F(Report, BadUsageIsExitTwo) {
     certify("[[claim]]\nid = 'a'\nkind = 'inequality'\nshow = '1 > 0'\n", "plain.json");
     for (const auto& [arguments, cause] : std::vector<std::pair<std::string, std::string>>{
              {"absent.json", "absent.json"},
+             {"cmsy.json --set rho=3", "--set needs a case"},
+             {"cmsy.json --pictures art", "for Markdown"},
              {"cmsy.json --format pdf", "pdf"},
              {"cmsy.json --out page.pdf", "--format"},
              {"cmsy.json --format md --json", "contradicts"},
@@ -174,7 +176,7 @@ TEST_F(Report, ThePageFitsAWideAndANarrowWindowInChromium) {
         EXPECT_EQ(output(fmt::format("pivotcert report {0}.json --out {0}.html", name)), "");
         for (const int width : {340, 1200}) {
             probe += fmt::format("<iframe src='{}.html' width={}></iframe>", name, width);
-            frames.push_back(fmt::format("{}.html {} fits plots linked 0", name, width));
+            frames.push_back(fmt::format("{}.html {} fits plots linked legible 0", name, width));
         }
     }
     box.write("probe.html", probe + R"(<script>onload = () => {
@@ -185,6 +187,8 @@ TEST_F(Report, ThePageFitsAWideAndANarrowWindowInChromium) {
       frame.getAttribute("src"), frame.width, root.scrollWidth > root.clientWidth ? "spills" : "fits",
       all("figure svg").some(plot => plot.getBoundingClientRect().height > 150) ? "plots" : "blank",
       all("a").every(link => page.querySelector(link.getAttribute("href"))) ? "linked" : "broken",
+      all("dt").every(term => term.textContent.includes(" ") ||
+        term.scrollWidth <= term.clientWidth) ? "legible" : "cramped",
       all("script, img, u").length, "\n"].join(" "));
   }
 }</script>)");
@@ -201,6 +205,66 @@ TEST_F(Report, TheReadmePlotIsCurrent) {
     EXPECT_TRUE(output("pivotcert report ccc.json --format svg") ==
                 read_file(source_dir() / "docs/images/ccc.svg"))
         << "run: tools/run report certificates/ccc.json --out docs/images/ccc.svg";
+}
+
+TEST_F(Report, ThePapersCommittedReportsAreCurrent) {
+    const auto committed = source_dir() / "certificates";
+    EXPECT_EQ(output("mkdir new && pivotcert report ccc.json --out new/ccc.md --pictures "
+                     "new/ccc-pictures && "
+                     "pivotcert report ccc.json --out new/ccc.html"),
+              "");
+    std::size_t files = 0;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(box.path("new"))) {
+        const auto name = entry.path().lexically_relative(box.path("new"));
+        if (entry.is_regular_file()) {
+            ++files;
+            EXPECT_TRUE(read_file(entry.path()) == read_file(committed / name))
+                << name << " is stale; run tools/recertify";
+        }
+    }
+    EXPECT_EQ(files, 2 + std::distance(
+                             std::filesystem::directory_iterator(committed / "ccc-pictures"), {}));
+}
+
+TEST_F(Report, TakesACaseAsWellAsItsCertificate) {
+    box.write("own.toml",
+              "constants.k = 3\nfunctions = { plus = '1 - x', minus = '1 - x' }\n"
+              "[[claim]]\nid = 't'\nkind = 'triangle'\nratio = 'k'\n");
+    const auto from_case =
+        nlohmann::json::parse(output("pivotcert report own.toml --set k=5/2 --json"));
+    EXPECT_EQ(from_case["command"],
+              "pivotcert certify own.toml --set k=5/2 --out own.json && pivotcert-check own.json");
+    EXPECT_THAT(output(from_case["command"]), HasSubstr("VALID"));
+    const auto from_certificate = nlohmann::json::parse(output("pivotcert report own.json --json"));
+    EXPECT_EQ(from_case["sha256"], from_certificate["sha256"]);
+    EXPECT_EQ(from_case["claims"], from_certificate["claims"]);
+    EXPECT_THAT(output("pivotcert report - --set k=2 -f md < own.toml", 1),
+                HasSubstr("Overridden: k = 2 in place of 3"));
+    EXPECT_THAT(output("pivotcert report acn-lp -f md"), HasSubstr("pivotcert certify acn-lp"));
+}
+
+TEST_F(Report, GradesTheErrataAfterTheFactThatTheTheoremStands) {
+    const std::string page = output("pivotcert report ccc -f md");
+    std::size_t at = 0;
+    for (const char* const part :
+         {"**Theorem 1.3**, conditionally proved", "## Errata", "**Theorem 1.3 stands.**",
+          "### Results that are narrower", "| 4.4 |", "### Steps that need", "| 5.6.iii |",
+          "in the proof only", "### Slips", "### Section 2: Preliminaries",
+          "| **Lemma 2.3** | proved as corrected |", "Corrected: 1 − 20x/9 ≤ f⁺(x)²",
+          "| **Lemma 5.6** | proved |"}) {
+        at = page.find(part, at);
+        ASSERT_NE(at, std::string::npos) << part;
+    }
+    EXPECT_THAT(output("pivotcert report ccc --set gamma=1e-5 -f md", 1),
+                AllOf(HasSubstr("## Errata"), Not(HasSubstr("1.3 stands"))));
+}
+
+TEST_F(Report, MarkdownLinksThePicturesThatItWrites) {
+    EXPECT_EQ(output("mkdir pages && pivotcert report acn-lp -o pages/a.md --pictures 'my (art)/'"),
+              "");
+    EXPECT_THAT(box.read("pages/a.md"), HasSubstr("](../my%20%28art%29/1-rounding.svg)"));
+    EXPECT_THAT(box.read("my (art)/1-rounding.svg"), StartsWith("<svg xmlns="));
+    EXPECT_THAT(output("pivotcert report acn-lp -f md"), Not(HasSubstr("![")));
 }
 
 TEST_F(Report, DrawsFixedLengthsAndTheVariableZ) {

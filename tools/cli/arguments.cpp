@@ -43,7 +43,9 @@ struct Declaration {
         return app.add_option(option.name, *text, option.help)->default_str(*text);
     }
     CLI::Option* operator()(std::vector<std::string>* texts) const {
-        return app.add_option(option.name, *texts, option.help)->allow_extra_args(false);
+        // A positional list takes every word that is left, and an option one each time.
+        return app.add_option(option.name, *texts, option.help)
+            ->allow_extra_args(!option.name.starts_with('-'));
     }
     CLI::Option* operator()(std::uint64_t* count) const {
         return parsed<std::uint64_t>(count)->type_name("N")->default_str(std::to_string(*count));

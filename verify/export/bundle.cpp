@@ -33,7 +33,7 @@ std::string Bundle::account() const {
     for (const ExportedClaim& claim : claims) {
         rows.push_back({one_line(claim.id), claim.files.empty() ? "no" : "yes", claim.note});
     }
-    return table(rows);
+    return table(rows, Terminal());
 }
 
 std::vector<Exportable> exportables(const Case& subject) {

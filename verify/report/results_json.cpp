@@ -1,7 +1,10 @@
 #include "report/results_json.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 
+#include "model/glossary.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
@@ -73,15 +76,59 @@ Json claim_json(const Case& subject, const Certification& certification, std::si
     return json;
 }
 
-std::string results_json(const Case& subject, const Certification& certification,
-                         std::size_t first) {
-    Json claims = Json::array({claim_json(subject, certification, first)});
+Json results_json(const Findings& findings, const Positions& first) {
+    const Case& subject = findings.subject;
+    Positions order = first;
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
-        if (claim != first) {
-            claims.push_back(claim_json(subject, certification, claim));
+        if (std::ranges::count(first, claim) == 0) {
+            order.push_back(claim);
         }
     }
-    return json_text({{"title", subject.title}, {"claims", std::move(claims)}});
+    Json json{{"title", subject.title}, {"claims", Json::array()}};
+    std::set<std::size_t> errata;
+    for (const std::size_t claim : order) {
+        Json own = claim_json(subject, findings.certification, claim);
+        for (const std::size_t erratum : findings.errata(claim)) {
+            own["errata"].push_back(findings.paper.errata[erratum].id);
+            errata.insert(erratum);
+        }
+        if (!findings.corrections(claim).empty()) {
+            own["corrected"] = findings.corrections(claim);
+        }
+        json["claims"].push_back(std::move(own));
+    }
+    for (const WrittenConstant& constant : written_constants(subject)) {
+        json["constants"][constant.name] = constant.text;
+    }
+    for (const std::size_t position : errata) {
+        const Erratum& erratum = findings.paper.errata[position];
+        json["errata"].push_back(
+            {{"id", erratum.id},
+             {"weight", weight_word(erratum.weight)},
+             {"in", erratum.in == Erratum::Place::statement ? "statement" : "proof"},
+             {"where", erratum.where},
+             {"printed", erratum.printed},
+             {"corrected", erratum.corrected},
+             {"why", erratum.why}});
+    }
+    if (const std::string hint = findings.hint(); !hint.empty()) {
+        json["hint"] = hint;
+    }
+    return json;
+}
+
+void add_results(Json& results, const Json& more) {
+    if (results.is_null()) {
+        results = more;
+        return;
+    }
+    for (const char* const key : {"claims", "errata"}) {
+        for (const Json& item : more.value(key, Json::array())) {
+            if (std::count(results[key].begin(), results[key].end(), item) == 0) {
+                results[key].push_back(item);
+            }
+        }
+    }
 }
 
 std::string json_text(const Json& value) {

@@ -1,166 +1,227 @@
 #include "report/terminal.hpp"
 
-#include <fmt/format.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include <algorithm>
-#include <numeric>
+#include <array>
+#include <cctype>
+#include <charconv>
+#include <cstdlib>
+#include <span>
 #include <sstream>
 
 #include "base/messages.hpp"
-#include "report/wording.hpp"
+#include "base/unicode.hpp"
 
 namespace pivotcert::report {
 namespace {
 
-constexpr std::size_t line_width = 100;
-constexpr std::size_t widest_column = 28;
-constexpr std::size_t tight_in_table = 3;
-constexpr const char* vacuous = "no point satisfies its conditions, so it says nothing";
+constexpr std::size_t narrowest_terminal = 20;
+constexpr std::size_t widest_column = 32;
+// With less room than this beside its row, the last cell goes below it.
+constexpr std::size_t narrowest_text = 30;
+constexpr std::size_t indent_below = 4;
 
-std::size_t width_of(std::string_view text) {
-    return static_cast<std::size_t>(std::ranges::count_if(
-        text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }));
+std::string_view environment(const char* name) {
+    const char* const value = std::getenv(name);
+    return value == nullptr ? "" : value;
 }
 
-// Breaks at spaces, but not inside a short bracket, so that a point stays on one line.
-std::vector<std::string> words_of(const std::string& line) {
-    constexpr std::size_t longest_bracket = 48;
-    std::vector<std::string> words;
+struct Word {
+    std::string text;
+    // How firmly it holds to the word before it. A line is broken where this is least.
+    int bond = 0;
+};
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> choices) {
+    return std::ranges::find(choices, word) != choices.end();
+}
+
+int bond_between(std::string_view before, std::string_view after) {
+    const auto either = [&](std::initializer_list<std::string_view> signs) {
+        return is_one_of(before, signs) || is_one_of(after, signs);
+    };
+    const auto starts = [](std::string_view word, int (*test)(int)) {
+        return test(static_cast<unsigned char>(word.front())) != 0;
+    };
+    const bool numbered = starts(before, std::isupper) && starts(after, std::isdigit) &&
+                          std::isalpha(static_cast<unsigned char>(before.back())) != 0;
+    const bool signed_point = before.find_first_not_of("+-") == before.npos && after[0] == '(';
+    if (numbered || before == "->" || is_one_of(after, {"+", "-", "−", "±", "*", "/"})) {
+        return 3;
+    }
+    if (signed_point || is_one_of(before, {"+", "-", "−", "±", "*", "/"})) {
+        return 2;
+    }
+    const bool ranged = (before == "in" && (after[0] == '[' || after[0] == '(')) ||
+                        (after == "in" && before.size() == 1);
+    return ranged || either({"=", "<", "<=", ">", ">=", "≤", "≥", "≈"}) ? 1 : 0;
+}
+
+std::vector<Word> words_of(const std::string& line) {
+    constexpr int bracket_bond = 4;
+    std::vector<Word> words;
     std::istringstream stream(line);
-    std::ptrdiff_t open = 0;
+    int depth = 0;
     for (std::string word; stream >> word;) {
-        if (open > 0 && words.back().size() < longest_bracket) {
-            words.back() += " " + word;
-        } else {
-            words.push_back(word);
+        const int bond = words.empty() ? 0 : bond_between(words.back().text, word);
+        words.push_back({word, bond + bracket_bond * depth});
+        for (const char sign : word) {
+            depth += std::string_view("([{").find(sign) != std::string_view::npos ? 1 : 0;
+            depth -= std::string_view(")]}").find(sign) != std::string_view::npos ? 1 : 0;
+            depth = std::max(depth, 0);
         }
-        open += std::ranges::count_if(
-                    word, [](char sign) { return sign == '(' || sign == '[' || sign == '{'; }) -
-                std::ranges::count_if(
-                    word, [](char sign) { return sign == ')' || sign == ']' || sign == '}'; });
-        open = std::max<std::ptrdiff_t>(open, 0);
     }
     return words;
 }
 
-std::string wrapped(const std::string& text, std::size_t indent) {
-    std::string result;
-    std::istringstream lines(text);
-    for (std::string line; std::getline(lines, line);) {
-        std::size_t column = result.empty() ? indent : line_width;
-        for (const std::string& word : words_of(one_line(line))) {
-            if (!result.empty()) {
-                const bool fits = column + 1 + width_of(word) <= line_width;
-                result += fits ? " " : "\n" + std::string(indent, ' ');
-                column = fits ? column + 1 : indent;
+// Appends the words as one piece if a line can hold them, and otherwise cut at the weakest bonds.
+void flow(std::span<const Word> words, std::size_t width, std::vector<std::string>& lines) {
+    std::string whole;
+    for (const Word& word : words) {
+        whole += (whole.empty() ? "" : " ") + word.text;
+    }
+    if (const std::size_t needed = unicode::width(whole); needed <= width || words.size() == 1) {
+        if (!lines.back().empty() && unicode::width(lines.back()) + 1 + needed > width) {
+            lines.emplace_back();
+        }
+        lines.back() += (lines.back().empty() ? "" : " ") + whole;
+        return;
+    }
+    const int weakest = std::ranges::min_element(words.subspan(1), {}, &Word::bond)->bond;
+    for (std::size_t start = 0, end = 1; start < words.size(); ++end) {
+        if (end == words.size() || words[end].bond == weakest) {
+            flow(words.subspan(start, end - start), width, lines);
+            start = end;
+        }
+    }
+}
+
+std::string painted(const std::string& text, Tone tone, const Terminal& terminal) {
+    // In the order of Tone.
+    constexpr std::array codes{"", "1", "2", "32", "33", "1;31", "35"};
+    return !terminal.colour || tone == Tone::plain || text.empty()
+               ? text
+               : std::string("\x1b[") + codes.at(static_cast<std::size_t>(tone)) + "m" + text +
+                     "\x1b[0m";
+}
+
+std::size_t indent_of(const std::string& text) {
+    return text.empty() ? 0 : std::min(text.find_first_not_of(' '), text.size());
+}
+
+// Builds one row. Padding is written only when text follows it.
+class RowWriter {
+public:
+    explicit RowWriter(const Terminal& terminal) : terminal_(terminal) {}
+
+    // Writes the cell from the column `start` on, or as near to it as there is room.
+    void add(const Toned& cell, std::size_t start, bool last) {
+        const std::string flat = one_line(cell.text);
+        if (flat.empty()) {
+            return;
+        }
+        start = std::max(start + indent_of(cell.text), column_ == 0 ? 0 : column_ + 2);
+        const std::size_t needed = unicode::width(flat);
+        if (start + (last ? std::min(needed, narrowest_text) : needed) > terminal_.width &&
+            start > indent_below) {
+            end_line();
+            start = indent_below;
+        }
+        bool first = true;
+        for (const std::string& line :
+             wrapped_lines(last ? cell.text : flat, terminal_.width - start)) {
+            const std::size_t width = unicode::width(line);
+            // A word that is too wide for its column moves left.
+            const std::size_t at =
+                std::min(start, terminal_.width - std::min(terminal_.width, width));
+            if (!first || at < start) {
+                end_line();
             }
-            result += word;
-            column += width_of(word);
+            text_ += std::string(at - column_, ' ') + painted(line, cell.tone, terminal_);
+            column_ = at + width;
+            first = false;
         }
     }
-    return result;
-}
 
-std::string joined_ids(const std::vector<std::string>& ids) {
-    return one_line(fmt::format("{}", fmt::join(ids, ", ")));
-}
+    [[nodiscard]] std::string finished() const { return text_ + "\n"; }
 
-std::string verdict_of(const Claim& claim, const Result& result) {
-    const bool surprise = result.verdict != claim.expect && result.verdict != Verdict::undecided;
-    return to_string(result.verdict) + (surprise ? "!" : "");
-}
-
-std::string claims_table(const Case& subject, const Certification& certification,
-                         const std::vector<std::size_t>& claims) {
-    Rows rows{{"claim", "verdict", "statement, and where it is tight"}};
-    for (const std::size_t index : claims) {
-        const Claim& claim = subject.claims[index];
-        const Result& result = certification.results[index];
-        std::string text = claim.statement;
-        if (claim.kind == Kind::all && !claim.title.empty()) {
-            text.insert(0, one_line(claim.title) + ": ");
-        }
-        if (auto tight = tight_places(claim, result); !tight.empty()) {
-            const bool more = tight.size() > tight_in_table;
-            tight.resize(std::min(tight.size(), tight_in_table));
-            text += fmt::format("\n-> tight at {}{}", fmt::join(tight, "; "), more ? "; ..." : "");
-        }
-        if (const auto assumed = assumed_ids(subject, certification, index); !assumed.empty()) {
-            text += "\n-> assumes " + joined_ids(assumed);
-        }
-        if (const std::string reason = failure(subject, certification, index); !reason.empty()) {
-            text += "\n-> " + reason;
-        }
-        if (result.vacuous) {
-            text += fmt::format("\n-> {}", vacuous);
-        }
-        rows.push_back({claim.id, verdict_of(claim, result), text});
+private:
+    void end_line() {
+        text_ += column_ == 0 ? "" : "\n";
+        column_ = 0;
     }
-    return table(rows);
-}
 
-std::string footer(const Case& subject, const Certification& certification) {
-    return "\n" + tally(subject, certification) + ". The checker accepted the certificate.\n";
-}
+    const Terminal& terminal_;
+    std::string text_;
+    std::size_t column_ = 0;
+};
 
 }  // namespace
 
-std::string table(const Rows& rows) {
+Terminal Terminal::of_stdout() {
+    Terminal terminal;
+    const bool attached = isatty(STDOUT_FILENO) != 0;
+    const std::string_view columns = environment("COLUMNS");
+    std::size_t asked = 0;
+    const auto parsed = std::from_chars(columns.data(), columns.data() + columns.size(), asked);
+    if (winsize window{}; asked > 0 && parsed.ptr == columns.data() + columns.size()) {
+        terminal.width = asked;
+    } else if (attached && ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0) {
+        terminal.width = window.ws_col;
+    }
+    terminal.width = std::max(terminal.width, narrowest_terminal);
+    const auto set = [](const char* name) { return !is_one_of(environment(name), {"", "0"}); };
+    terminal.colour =
+        environment("NO_COLOR").empty() && (set("CLICOLOR_FORCE") || set("FORCE_COLOR") ||
+                                            (attached && environment("TERM") != "dumb"));
+    return terminal;
+}
+
+std::vector<std::string> wrapped_lines(const std::string& text, std::size_t width) {
+    std::vector<std::string> lines;
+    std::istringstream stream(text);
+    for (std::string line; std::getline(stream, line);) {
+        if (const std::vector<Word> words = words_of(one_line(line)); !words.empty()) {
+            lines.emplace_back();
+            flow(words, width, lines);
+        }
+    }
+    return lines;
+}
+
+std::string toned_table(const TonedRows& rows, const Terminal& terminal) {
     std::vector<std::size_t> widths;
     for (const auto& row : rows) {
         widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t column = 0; column < row.size(); ++column) {
-            widths[column] =
-                std::min(std::max(widths[column], width_of(row[column])), widest_column);
+        for (std::size_t column = 0; column + 1 < row.size(); ++column) {
+            const std::string& text = row[column].text;
+            const std::size_t needed = indent_of(text) + unicode::width(one_line(text));
+            widths[column] = std::max(widths[column], needed > widest_column ? 0 : needed);
         }
     }
     std::string text;
     for (const auto& row : rows) {
-        std::string line;
-        for (std::size_t column = 0, end = 0; column + 1 < row.size(); ++column) {
-            end += widths[column] + 2;
-            line += one_line(row[column]) + "  ";
-            line.append(end - std::min(end, width_of(line)), ' ');
+        RowWriter writer(terminal);
+        for (std::size_t column = 0, start = 0; column < row.size(); ++column) {
+            writer.add(row[column], start, column + 1 == row.size());
+            start += widths[column] + 2;
         }
-        line += wrapped(row.back(), std::min(width_of(line), line_width / 2));
-        text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+        text += writer.finished();
     }
     return text;
 }
 
-std::string results_table(const Case& subject, const Certification& certification) {
-    std::vector<std::size_t> all(subject.claims.size());
-    std::iota(all.begin(), all.end(), 0);
-    return (subject.title.empty() ? "" : one_line(subject.title) + "\n\n") +
-           claims_table(subject, certification, all) + footer(subject, certification);
-}
-
-std::string lemma_text(const Case& subject, const Certification& certification, std::size_t claim) {
-    const Claim& own = subject.claims[claim];
-    const Result& result = certification.results[claim];
-    const auto assumed = assumed_ids(subject, certification, claim);
-    std::vector<std::string> tight = tight_places(own, result);
-    for (const std::size_t part : own.kind == Kind::all ? own.uses : std::vector<std::size_t>()) {
-        for (const std::string& text :
-             tight_places(subject.claims[part], certification.results[part])) {
-            tight.push_back(text + " in " + one_line(subject.claims[part].id));
+std::string table(const Rows& rows, const Terminal& terminal) {
+    TonedRows toned;
+    for (const auto& row : rows) {
+        toned.emplace_back();
+        for (const std::string& cell : row) {
+            toned.back().push_back({cell});
         }
     }
-    Rows rows{{"Claim", one_line(own.id + (own.title.empty() ? "" : ": " + own.title))},
-              {"Statement", own.statement},
-              {"Ratio", own.theorem ? with_decimal(own.theorem->ratio) : ""},
-              {"Note", one_line(own.note)},
-              {"Verdict", verdict_of(own, result) +
-                              (assumed.empty() ? "" : ", assuming " + joined_ids(assumed))},
-              {"Why", result.vacuous ? vacuous : failure(subject, certification, claim)},
-              {"Settled", method(own, result)},
-              {"Equality at", fmt::format("{}", fmt::join(tight, "\n"))}};
-    std::erase_if(rows, [](const auto& row) { return row.back().empty(); });
-    const std::vector<std::size_t> support = subject.support(claim);
-    return table(rows) +
-           (support.empty() ? ""
-                            : "\nIt rests on:\n" + claims_table(subject, certification, support)) +
-           footer(subject, certification);
+    return toned_table(toned, terminal);
 }
 
 }  // namespace pivotcert::report

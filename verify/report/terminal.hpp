@@ -1,20 +1,37 @@
-// Results as text for a terminal.
+// Laying text out for a terminal: its width and colours, wrapping, and tables.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
-#include "prove/certify.hpp"
-
 namespace pivotcert::report {
 
-// Cells are padded into columns. The last cell of a row is wrapped, and may hold several lines.
-using Rows = std::vector<std::vector<std::string>>;
-std::string table(const Rows& rows);
+struct Terminal {
+    std::size_t width = 100;
+    bool colour = false;
 
-// One row for each claim.
-std::string results_table(const Case& subject, const Certification& certification);
-// One claim in full, then the table of what it rests on.
-std::string lemma_text(const Case& subject, const Certification& certification, std::size_t claim);
+    // Standard output. COLUMNS comes before the window's size. There is colour on a terminal
+    // unless NO_COLOR is set or TERM is dumb, and anywhere if CLICOLOR_FORCE or FORCE_COLOR is set.
+    static Terminal of_stdout();
+};
+
+enum class Tone : std::uint8_t { plain, heading, quiet, good, caution, bad, open };
+
+struct Toned {
+    std::string text;
+    Tone tone = Tone::plain;
+};
+
+// Cells are padded into columns. The last cell of a row is wrapped, and may hold several lines.
+// Spaces that start a cell are kept, and control characters never reach the terminal.
+using Rows = std::vector<std::vector<std::string>>;
+using TonedRows = std::vector<std::vector<Toned>>;
+std::string table(const Rows& rows, const Terminal& terminal = Terminal::of_stdout());
+std::string toned_table(const TonedRows& rows, const Terminal& terminal);
+
+// Lines of at most `width` columns. A formula is broken only if no line can hold it, and then at
+// its loosest joints. A word that is wider still stays whole.
+std::vector<std::string> wrapped_lines(const std::string& text, std::size_t width);
 
 }  // namespace pivotcert::report

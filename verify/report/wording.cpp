@@ -1,39 +1,60 @@
 #include "report/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <map>
 
 #include "base/messages.hpp"
+#include "base/unicode.hpp"
+#include "language/approximate.hpp"
 #include "language/point_evaluation.hpp"
 
 namespace pivotcert::report {
 namespace {
 
-constexpr std::size_t short_rational_bits = 20;
+constexpr std::size_t widest_id = 30;
 
-std::string count(std::size_t amount, const char* one, const char* many) {
-    return fmt::format("{} {}", amount, amount == 1 ? one : many);
+Expr difference(const Expr& left, const Expr& right) {
+    return make(Operation::sum, {left, make(Operation::negate, {right})});
 }
 
-std::string value_at(const Expr& expression, const Point& point) {
-    const auto value = evaluate_at(*expression, point, 128).value;
-    if (!value) {
-        return "unknown";
+// Whether two sides differ, by so little that ten digits of each may not show it.
+bool look_alike(const Expr& size, const Expr& gap, const Point& point) {
+    const auto whole = enclosure_at(size, point);
+    const auto part = enclosure_at(gap, point);
+    return whole && part && !(part->exact() && part->low.is_zero()) &&
+           abs(part->middle()) * 100'000'000 <= abs(whole->middle());
+}
+
+// Of conditions that must all hold, the first that does not.
+const Expr& failing_part(const Expr& condition, const Witness& witness) {
+    for (const Expr& part : condition->operands) {
+        if (condition->operation != Operation::all) {
+            break;
+        }
+        const PointResult result = evaluate_at(*part, witness.point, std::max(witness.bits, 128U));
+        if (result.state == PointResult::State::known && !result.truth) {
+            return failing_part(part, witness);
+        }
     }
-    return value->exact() && value->low.bits() <= 2 * short_rational_bits
-               ? value->low.to_string()
-               : fmt::format("about {:.10g}", value->middle().to_double());
+    return condition;
 }
 
-// Whether ten digits may fail to tell them apart.
-bool look_alike(const Expr& left, const Expr& right, const Point& point) {
-    const auto one = evaluate_at(*left, point, 128).value;
-    const auto other = evaluate_at(*right, point, 128).value;
-    return one && other &&
-           abs(one->middle() - other->middle()) * 1'000'000'000 <= abs(one->middle());
+std::string account_values(const Obligation& obligation, const Accounts& accounts,
+                           const Point& point) {
+    std::string text =
+        fmt::format("cost {}, lp {}", value_at(accounts.cost, point), value_at(accounts.lp, point));
+    if (!accounts.charge->folded) {
+        text += ", charge " + value_at(accounts.charge, point);
+    }
+    const Expr slack = obligation.slack();
+    return slack && look_alike(accounts.cost, slack, point)
+               ? text + "; the slack is " + value_at(slack, point)
+               : text;
 }
 
 // What a reader needs to see that the witness is one.
@@ -41,25 +62,36 @@ std::string evidence(const Obligation& obligation, const Witness& witness) {
     if (witness.undefined != nullptr) {
         return fmt::format(": undefined there ({})", witness.undefined);
     }
-    if (const auto& accounts = obligation.accounts) {
-        return fmt::format(": cost {}, lp {}{}", value_at(accounts->cost, witness.point),
-                           value_at(accounts->lp, witness.point),
-                           accounts->charge->folded
-                               ? ""
-                               : ", charge " + value_at(accounts->charge, witness.point));
+    const Point& point = witness.point;
+    if (obligation.accounts) {
+        return ": " + account_values(obligation, *obligation.accounts, point);
     }
-    const Expression& show = *obligation.show;
-    if (show.operation != Operation::compare ||
-        (show.operands[0]->folded && obligation.partitions)) {
+    const Expr& show = failing_part(obligation.show, witness);
+    if (show->operation != Operation::compare ||
+        (show->operands[0]->folded && obligation.partitions)) {
         return "";
     }
-    const std::string left = value_at(show.operands[0], witness.point);
-    const std::string right = value_at(show.operands[1], witness.point);
-    if ((left.starts_with("about") || right.starts_with("about")) && obligation.slack() &&
-        look_alike(show.operands[0], show.operands[1], witness.point)) {
-        return ": the slack is " + value_at(obligation.slack(), witness.point);
+    const Expr& left = show->operands[0];
+    const Expr& right = show->operands[1];
+    const std::string lead = show == obligation.show ? ": " : ": in one comparison ";
+    const std::string one = value_at(left, point);
+    const std::string other = value_at(right, point);
+    const bool rounded = one.starts_with("about") || other.starts_with("about");
+    if (!rounded || !look_alike(left, difference(left, right), point)) {
+        return fmt::format("{}the sides are {} and {}", lead, one, other);
     }
-    return fmt::format(": the sides are {} and {}", left, right);
+    return lead +
+           (show->relation == Relation::equal ? "the left side less the right is "
+                                              : "the slack is ") +
+           value_at(
+               show->relation < Relation::equal ? difference(right, left) : difference(left, right),
+               point);
+}
+
+std::string approximate_range(const Range& range) {
+    const int digits = range.bounded() ? digits_apart(range.low->at, range.high->at, 9) : 9;
+    return (range.low ? "[" + decimal(range.low->at, digits) : "(-inf") + ", " +
+           (range.high ? decimal(range.high->at, digits) + "]" : "inf)");
 }
 
 std::string refutation(const Obligation& obligation, const Witness& witness) {
@@ -82,9 +114,8 @@ std::string impasse(const Obligation& obligation, const Stuck& stuck) {
         parts.push_back(obligation.label);
     }
     for (std::size_t index = 0; index < stuck.box.size() && !obligation.partitions; ++index) {
-        parts.push_back(fmt::format("{} in [{:.9g}, {:.9g}]", obligation.variables[index].name,
-                                    stuck.box[index].low->at.to_double(),
-                                    stuck.box[index].high->at.to_double()));
+        parts.push_back(obligation.variables[index].name + " in " +
+                        approximate_range(stuck.box[index]));
     }
     return fmt::format("{}{}{}", reasons.at(static_cast<std::size_t>(stuck.obstacle)),
                        parts.empty() ? "" : "; stuck at ", fmt::join(parts, ", "));
@@ -108,6 +139,65 @@ std::string own_failure(const Case& subject, const Certification& certification,
 }
 
 }  // namespace
+
+std::string counted(std::size_t amount, const char* one, const char* many) {
+    return fmt::format("{} {}", amount, amount == 1 ? one : many);
+}
+
+std::string as_label(const std::string& text) {
+    std::string line = one_line(text);
+    std::ranges::replace(line, '"', '\'');
+    return '"' + line + '"';
+}
+
+std::string shown_id(const std::string& id) {
+    const bool plain = std::ranges::all_of(id, [](unsigned char letter) {
+        return std::isalnum(letter) != 0 ||
+               std::string_view("._-+/'").find(static_cast<char>(letter)) != std::string_view::npos;
+    });
+    return plain ? id : as_label(unicode::shortened(one_line(id), widest_id));
+}
+
+std::string shell_word(const std::string& word) {
+    std::string text;
+    bool plain = !word.empty();
+    for (const char letter : one_line(word)) {
+        text += letter == '\'' ? R"('\'')" : std::string(1, letter);
+        plain = plain && (std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
+                          std::string_view(".-_/=+").find(letter) != std::string_view::npos);
+    }
+    return plain ? text : "'" + text + "'";
+}
+
+std::string shell_file(const std::string& path) {
+    return shell_word((path.starts_with('-') ? "./" : "") + path);
+}
+
+std::string capitalised(std::string text) {
+    if (!text.empty()) {
+        text.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(text.front())));
+    }
+    return text;
+}
+
+std::string overrides(const std::vector<WrittenConstant>& constants) {
+    std::vector<std::string> changes;
+    for (const auto& [name, text, replaced] : constants) {
+        if (replaced) {
+            changes.push_back(fmt::format("{} = {} in place of {}", name, text, *replaced));
+        }
+    }
+    return fmt::format("{}", fmt::join(changes, ", "));
+}
+
+std::string case_words(const Case& subject) {
+    std::string text = shell_file(subject.document.file);
+    for (const WrittenConstant& constant : written_constants(subject)) {
+        text +=
+            constant.replaced ? " --set " + shell_word(constant.name + "=" + constant.text) : "";
+    }
+    return text;
+}
 
 std::string blocks(const Partition& partition) {
     std::map<int, std::vector<std::size_t>> members;
@@ -145,12 +235,6 @@ std::string place(const Obligation& obligation, const Witness& witness) {
         witness.point.size() > signs.size() ? " with z = " + witness.point.back().to_string() : "");
 }
 
-std::string with_decimal(const Rational& value) {
-    return value.denominator() < 20
-               ? value.to_string()
-               : fmt::format("{} ({:.9g})", value.to_string(), value.to_double());
-}
-
 std::vector<std::string> tight_places(const Claim& claim, const Result& result) {
     std::vector<std::string> places;
     // The other kinds' obligations are steps, whose tightness says little about the claim.
@@ -167,20 +251,43 @@ std::vector<std::string> tight_places(const Claim& claim, const Result& result) 
     return places;
 }
 
+std::string fall(const Case& subject, const Certification& certification, std::size_t claim) {
+    const std::size_t cause = certification.cause(claim);
+    const bool refuted = certification.results[claim].verdict == Verdict::refuted;
+    return fmt::format("{} {}, which is {}", refuted ? "it includes" : "it falls with its premise",
+                       shown_id(subject.claims[cause].id),
+                       to_string(certification.results[cause].verdict));
+}
+
 std::string failure(const Case& subject, const Certification& certification, std::size_t claim) {
     const Verdict verdict = certification.results[claim].verdict;
     if (verdict == Verdict::proved || verdict == Verdict::assumed) {
         return "";
     }
     const std::size_t cause = certification.cause(claim);
-    std::string reason = own_failure(subject, certification, cause);
-    if (cause == claim) {
-        return reason;
+    return (cause == claim ? "" : fall(subject, certification, claim) + ": ") +
+           own_failure(subject, certification, cause);
+}
+
+std::string cut_chance_hint(const Case& subject) {
+    std::vector<std::string> rising;
+    for (const char* const name : {"plus", "minus"}) {
+        if (subject.scheme.rounds) {
+            const auto chance = [&](int length) {
+                return approximate(
+                    *make_call(subject.definitions->function(name), {make_number(length)}), {});
+            };
+            if (chance(0) < chance(1)) {
+                rising.push_back(in_quotes(name));
+            }
+        }
     }
-    return fmt::format("{} {}, which is {}: {}",
-                       verdict == Verdict::refuted ? "it includes" : "it falls with its premise",
-                       one_line(subject.claims[cause].id),
-                       to_string(certification.results[cause].verdict), reason);
+    return rising.empty()
+               ? ""
+               : fmt::format(
+                     "{} {} larger at length 1 than at 0, like chances of being cut. pivotcert "
+                     "takes the chance of joining the pivot, so write 1 - f for a cut chance f.",
+                     fmt::join(rising, " and "), rising.size() == 1 ? "is" : "are");
 }
 
 std::string method(const Claim& claim, const Result& result) {
@@ -206,10 +313,10 @@ std::string method(const Claim& claim, const Result& result) {
     }
     if (claim.kind == Kind::partitions) {
         return "by an exact Farkas vector over the partitions, for " +
-               count(cells, "cell", "cells");
+               counted(cells, "cell", "cells");
     }
-    return fmt::format("{} closed by {}{}", count(cells, "cell", "cells"),
-                       count(leaves, "exact leaf", "exact leaves"),
+    return fmt::format("{} closed by {}{}", counted(cells, "cell", "cells"),
+                       counted(leaves, "exact leaf", "exact leaves"),
                        depth == 0 ? "" : fmt::format(", split to depth {}", depth));
 }
 

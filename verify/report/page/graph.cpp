@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "base/messages.hpp"
+#include "base/unicode.hpp"
 #include "report/page/statements.hpp"
+#include "report/wording.hpp"
 
 namespace pivotcert::report {
 namespace {
@@ -18,13 +19,13 @@ constexpr double box_height = 21;
 constexpr double row_height = 25;
 constexpr double gap = 34;
 
-// In the order of Verdict. With them the picture reads without colour.
-constexpr std::array signs{"✓", "✗", "?", "○"};
+// In the order of Status. With them the picture reads without colour.
+constexpr std::array signs{"✓", "◐", "✗", "?", "○"};
 
 class Tree {
 public:
-    Tree(const Certified& certified, std::vector<bool>& expanded, std::size_t root)
-        : certified_(certified), expanded_(expanded) {
+    Tree(const Findings& findings, std::vector<bool>& expanded, std::size_t root)
+        : findings_(findings), expanded_(expanded) {
         place(root, 0);
     }
 
@@ -44,15 +45,15 @@ public:
                                      end + gap / 2, box.y, end + gap / 2, boxes_[premise].y,
                                      end + gap, boxes_[premise].y);
             }
-            const Verdict verdict = certified_.certification.results[box.claim].verdict;
+            const Status status = findings_.status(box.claim);
             boxes += fmt::format(
                 R"(<a class="{0}" href="#{1}"><title>{2}: {0}</title>)"
                 R"(<rect x="{3:g}" y="{4:g}" width="{5:g}" height="{6:g}" rx="5"/>)"
                 R"(<text x="{7:g}" y="{8:g}">{9}</text></a>)"
                 "\n",
-                to_string(verdict), anchor(box.claim),
-                words(certified_.subject.claims[box.claim].id).html, x, box.y - box_height / 2,
-                widths_.at(box.column), box_height, x + 7, box.y + 4, words(box.text).html);
+                status_name(status), anchor(box.claim), words(findings_.name(box.claim)).html, x,
+                box.y - box_height / 2, widths_.at(box.column), box_height, x + 7, box.y + 4,
+                words(box.text).html);
         }
         return fmt::format(R"(<svg class="tree" width="{0:g}" viewBox="0 0 {0:g} {1:g}">)"
                            "<path d=\"{2}\"/>\n{3}</svg>\n",
@@ -69,11 +70,11 @@ private:
     };
 
     std::size_t place(std::size_t claim, std::size_t column) {
-        const Claim& own = certified_.subject.claims[claim];
-        const Verdict verdict = certified_.certification.results[claim].verdict;
+        const Claim& own = findings_.subject.claims[claim];
+        const Status status = findings_.status(claim);
         Box box{claim, column,
-                fmt::format("{} {}", signs.at(static_cast<std::size_t>(verdict)),
-                            shortened(one_line(own.id), longest_id))};
+                fmt::format("{} {}", signs.at(static_cast<std::size_t>(status)),
+                            unicode::shortened(shown_id(own.id), longest_id, "…"))};
         if (column + 1 < columns && !expanded_[claim]) {
             expanded_[claim] = true;
             for (const std::size_t used : own.uses) {
@@ -87,12 +88,12 @@ private:
             box.y = (boxes_[box.premises.front()].y + boxes_[box.premises.back()].y) / 2;
         }
         widths_.at(column) = std::max(
-            widths_.at(column), 16 + letter_width * static_cast<double>(characters(box.text)));
+            widths_.at(column), 16 + letter_width * static_cast<double>(unicode::width(box.text)));
         boxes_.push_back(std::move(box));
         return boxes_.size() - 1;
     }
 
-    const Certified& certified_;
+    const Findings& findings_;
     std::vector<bool>& expanded_;
     std::vector<Box> boxes_;
     std::array<double, columns> widths_{};
@@ -101,14 +102,14 @@ private:
 
 }  // namespace
 
-std::vector<std::string> dependency_trees(const Certified& certified,
+std::vector<std::string> dependency_trees(const Findings& findings,
                                           const std::vector<std::size_t>& first) {
-    const std::vector<Claim>& claims = certified.subject.claims;
+    const std::vector<Claim>& claims = findings.subject.claims;
     std::vector<bool> expanded(claims.size());
     std::vector<std::string> trees;
     const auto grow = [&](std::size_t root) {
         if (!expanded[root] && !claims[root].uses.empty()) {
-            trees.push_back(Tree(certified, expanded, root).svg());
+            trees.push_back(Tree(findings, expanded, root).svg());
         }
     };
     std::ranges::for_each(first, grow);

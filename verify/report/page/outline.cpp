@@ -1,15 +1,17 @@
 #include "report/page/outline.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nettle/sha2.h>
 
 #include <algorithm>
 #include <array>
-#include <cctype>
+#include <iterator>
 #include <numeric>
 #include <set>
 
 #include "base/messages.hpp"
+#include "model/glossary.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
@@ -17,8 +19,6 @@ namespace {
 
 // More than these would bury the conclusion; the rest are named below it.
 constexpr std::size_t most_in_full = 6;
-
-using Claims = std::vector<std::size_t>;
 
 std::string sha256_of(const std::string& bytes) {
     sha256_ctx context{};
@@ -29,19 +29,8 @@ std::string sha256_of(const std::string& bytes) {
     return fmt::format("{:02x}", fmt::join(digest, ""));
 }
 
-std::string shell_word(const std::string& file) {
-    std::string word = file.starts_with('-') ? "./" : "";
-    bool plain = true;
-    for (const char letter : printable(file)) {
-        word += letter == '\'' ? R"('\'')" : std::string(1, letter);
-        plain = plain && (std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '.' ||
-                          letter == '-' || letter == '_');
-    }
-    return plain ? word : "'" + word + "'";
-}
-
 // The claims that no other claim uses.
-Claims final_claims(const Case& subject) {
+Positions final_claims(const Case& subject) {
     std::set<std::size_t> unused;
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
         unused.insert(claim);
@@ -52,22 +41,21 @@ Claims final_claims(const Case& subject) {
     return {unused.begin(), unused.end()};
 }
 
-// What a proved theorem promises, with the ratio's value if its formula hides that.
-Text meaning(const Case& subject, const Theorem& theorem) {
-    const Text constants = constants_in(subject, theorem.ratio_text);
-    const bool plain = Rational::parse(theorem.ratio_text) == theorem.ratio;
-    return words("the expected cost is at most " +
-                 (plain ? theorem.ratio_text : with_decimal(theorem.ratio)) +
-                 " times the relaxation's value") +
-           (constants.empty() ? constants : "; here " + constants);
+std::string erratum_anchor(std::size_t erratum) { return fmt::format("erratum-{}", erratum + 1); }
+
+std::vector<Fact> filled_facts(std::vector<Fact> facts) {
+    std::erase_if(facts, [](const Fact& fact) { return fact.value.empty(); });
+    return facts;
 }
 
 class Composer {
 public:
-    explicit Composer(const Certified& certified)
-        : subject_(certified.subject),
-          certification_(certified.certification),
-          finals_(final_claims(subject_)) {}
+    Composer(const Findings& findings, std::string case_words)
+        : findings_(findings),
+          subject_(findings.subject),
+          certification_(findings.certification),
+          finals_(final_claims(subject_)),
+          case_words_(std::move(case_words)) {}
 
     [[nodiscard]] Entry entry(std::size_t claim) const {
         const Claim& own = subject_.claims[claim];
@@ -78,37 +66,44 @@ public:
         }
         const bool proved = result.verdict == Verdict::proved;
         std::vector<Fact> facts{
-            {words("That is"), own.theorem && proved ? meaning(subject_, *own.theorem) : Text()},
+            {words("Ratio"),
+             words(own.theorem && proved ? findings_.ratio_value(*own.theorem) : "")},
+            {words("Corrected"),
+             words(fmt::format("{}", fmt::join(findings_.corrections(claim), "; ")))},
             {words("Assuming"), assuming(claim)},
             {words(result.verdict == Verdict::refuted ? "Witness" : "Not proved"), reason(claim)},
+            {words("Caution"), words(result.vacuous ? vacuous_remark : "")},
             {words("Tight at"), join(tight, "; ")},
-            {words("Uses"), own.kind == Kind::all ? Text() : references(subject_, own.uses)},
-            {words("Proof"), words(proved && !own.obligations.empty() ? method(own, result) : "")}};
-        std::erase_if(facts, [](const Fact& fact) { return fact.value.empty(); });
-        const char* const remark = surprising(claim)                    ? "against expectation"
+            {words("Uses"), own.kind == Kind::all ? Text() : references(findings_, own.uses)},
+            {words("Proof"), words(proved && !own.obligations.empty() ? method(own, result) : "")},
+            {words("Errata"), errata_links(claim)}};
+        const char* const remark = findings_.against_expectation(claim) ? "against expectation"
                                    : result.verdict == Verdict::refuted ? "as expected"
                                                                         : "";
-        return {result.verdict,
-                reference(subject_, claim),
+        return {findings_.status(claim),
+                reference(findings_, claim),
+                words(to_string(own.kind)),
+                words(findings_.verdict_words(claim)),
                 words(remark),
-                statement(subject_, claim),
-                std::move(facts),
+                statement(findings_, claim),
+                filled_facts(std::move(facts)),
                 words(one_line(own.title)),
-                words(one_line(own.note))};
+                words(one_line(own.note)),
+                findings_.parts(claim)};
     }
 
     // Bad news first, then the theorems from the best ratio on.
-    [[nodiscard]] Claims conclusions() const {
-        Claims chosen = all_where([&](std::size_t claim) {
-            return (surprising(claim) || verdict(claim) == Verdict::undecided) &&
-                   certification_.cause(claim) == claim && !subject_.claims[claim].theorem;
+    [[nodiscard]] Positions conclusions() const {
+        Positions main = findings_.theorems();
+        Positions chosen = all_where([&](std::size_t claim) {
+            return findings_.fails(claim) && certification_.cause(claim) == claim &&
+                   std::ranges::count(main, claim) == 0;
         });
-        std::stable_partition(chosen.begin(), chosen.end(),
-                              [&](std::size_t claim) { return surprising(claim); });
+        std::stable_partition(chosen.begin(), chosen.end(), [&](std::size_t claim) {
+            return findings_.against_expectation(claim);
+        });
         chosen.resize(std::min(chosen.size(), most_in_full));
-        Claims main = all_where([&](std::size_t claim) { return ratio(claim).has_value(); });
-        std::ranges::stable_sort(main, {}, [&](std::size_t claim) { return ratio(claim); });
-        if (const Claims rest = results_beside(chosen);
+        if (const Positions rest = results_beside(chosen);
             main.empty() && rest.size() <= most_in_full) {
             main = rest;
         }
@@ -116,50 +111,52 @@ public:
         return chosen;
     }
 
-    [[nodiscard]] std::vector<Fact> others(const Claims& conclusions) const {
-        enum Kind : std::uint8_t { surprise, open, refuted, outright, conditional };
-        constexpr std::array names{"Against expectation", "Undecided", "Refuted, as expected",
-                                   "Proved outright", "Proved from assumptions"};
-        std::array<std::vector<Text>, names.size()> lists;
-        for (const std::size_t claim : results_beside(conclusions)) {
-            const Text assumed = assuming(claim);
-            const Kind kind = surprising(claim)                      ? surprise
-                              : verdict(claim) == Verdict::undecided ? open
-                              : verdict(claim) == Verdict::refuted   ? refuted
-                              : assumed.empty()                      ? outright
-                                                                     : conditional;
-            lists.at(kind).push_back(reference(subject_, claim) +
-                                     (assumed.empty() ? Text() : " (assuming " + assumed + ")"));
+    [[nodiscard]] std::vector<Fact> others(const Positions& conclusions) const {
+        std::vector<std::pair<std::string, std::vector<Text>>> lists;
+        Positions rest = results_beside(conclusions);
+        std::ranges::stable_sort(rest, {}, [&](std::size_t claim) {
+            return std::tuple(!findings_.fails(claim), findings_.status(claim),
+                              findings_.verdict_words(claim));
+        });
+        for (const std::size_t claim : rest) {
+            const std::string verdict =
+                capitalised(findings_.verdict_words(claim)) +
+                (findings_.against_expectation(claim) ? ", against expectation" : "");
+            if (lists.empty() || lists.back().first != verdict) {
+                lists.push_back({verdict, {}});
+            }
+            lists.back().second.push_back(reference(findings_, claim));
         }
         std::vector<Fact> facts;
-        for (std::size_t kind = 0; kind < lists.size(); ++kind) {
-            if (!lists.at(kind).empty()) {
-                facts.push_back({words(names.at(kind)), join(lists.at(kind), ", ")});
-            }
+        facts.reserve(lists.size());
+        for (const auto& [verdict, links] : lists) {
+            facts.push_back({words(verdict), join(links, ", ")});
         }
         return facts;
     }
 
-    [[nodiscard]] std::vector<Group> assumptions(const Claims& conclusions) const {
-        std::set<std::size_t> needed;
+    [[nodiscard]] std::vector<Group> assumptions(const Positions& conclusions) const {
+        Positions needed;
+        const auto is_new = [&](std::size_t claim) {
+            return std::ranges::count(needed, claim) == 0;
+        };
         for (const std::size_t claim : conclusions) {
-            const Claims own = subject_.assumptions(claim);
-            needed.insert(own.begin(), own.end());
+            std::ranges::copy_if(subject_.assumptions(claim), std::back_inserter(needed), is_new);
         }
-        const Claims rest = all_where([&](std::size_t claim) {
-            return verdict(claim) == Verdict::assumed && !needed.contains(claim);
+        const Positions rest = all_where([&](std::size_t claim) {
+            return findings_.verdict(claim) == Verdict::assumed && is_new(claim);
         });
-        const char* const unchecked = "cited or argued in prose. No machine has checked them.";
+        const char* const unchecked = "cited or argued in prose. The checker takes them on trust.";
         std::vector<Group> groups;
         if (!needed.empty()) {
-            groups.push_back({words("The conclusion rests on these statements, ") + unchecked,
-                              {needed.begin(), needed.end()}});
+            groups.push_back(
+                {words("The conclusion rests on these statements, ") + unchecked, needed});
         }
         if (!rest.empty() && needed.empty()) {
             groups.push_back({words("These statements are ") + unchecked, rest});
         } else if (!rest.empty()) {
             groups.push_back(
-                {"Also assumed, and stated among the claims below: " + references(subject_, rest) +
+                {"Also assumed, and stated among the claims below: " + references(findings_, rest) +
                  ". The statements shown in full above do not rest on these."});
         }
         if (groups.empty()) {
@@ -168,77 +165,145 @@ public:
         return groups;
     }
 
+    [[nodiscard]] std::vector<ErrataGroup> errata() const {
+        std::vector<ErrataGroup> groups;
+        std::optional<Erratum::Weight> weight;
+        for (std::size_t position = 0; position < findings_.paper.errata.size(); ++position) {
+            const Erratum& erratum = findings_.paper.errata[position];
+            const Positions concerned = all_where([&](std::size_t claim) {
+                return std::ranges::count(findings_.paper.claims[claim].errata, position) > 0;
+            });
+            if (concerned.empty()) {
+                continue;
+            }
+            if (std::exchange(weight, erratum.weight) != erratum.weight) {
+                groups.push_back({words(weight_heading(erratum.weight))});
+            }
+            groups.back().errata.push_back(
+                {erratum_anchor(position), words(shown_id(erratum.id)), words(erratum.where),
+                 words(erratum.in == Erratum::Place::statement ? "in the statement"
+                                                               : "in the proof only"),
+                 filled_facts({{words("Printed"), words(erratum.printed)},
+                               {words("Corrected"), words(erratum.corrected)},
+                               {words("Why"), words(erratum.why)},
+                               {words("See"), references(findings_, concerned)}})});
+        }
+        return groups;
+    }
+
+    // That a theorem stands is said only if this certificate proves it, with no erratum of its own.
+    [[nodiscard]] std::vector<Text> about_errata() const {
+        std::vector<Text> paragraphs;
+        for (const std::size_t claim : findings_.theorems()) {
+            if (subject_.claims[claim].theorem && !findings_.paper.claims[claim].called.empty() &&
+                findings_.verdict(claim) == Verdict::proved &&
+                findings_.corrections(claim).empty()) {
+                paragraphs.push_back(strong(words(findings_.name(claim) + " stands.")) +
+                                     " It is proved above, from the assumptions named there and "
+                                     "with the constants shown. No erratum changes its statement.");
+            }
+        }
+        const std::string& tests = findings_.paper.errata_tested_in;
+        paragraphs.push_back(
+            words("The errata are graded from the heaviest on. One that is in a proof only leaves "
+                  "the statement as it is printed. Their wording is the case's own, and nothing "
+                  "checks it.") +
+            (tests.empty() ? Text()
+                           : " The command " + code("pivotcert certify " + tests) +
+                                 " refutes printed forms and proves their corrections."));
+        return paragraphs;
+    }
+
 private:
-    [[nodiscard]] Verdict verdict(std::size_t claim) const {
-        return certification_.results[claim].verdict;
-    }
-
-    [[nodiscard]] bool surprising(std::size_t claim) const {
-        return verdict(claim) != subject_.claims[claim].expect &&
-               verdict(claim) != Verdict::undecided;
-    }
-
-    [[nodiscard]] std::optional<Rational> ratio(std::size_t claim) const {
-        const auto& theorem = subject_.claims[claim].theorem;
-        return theorem ? std::optional(theorem->ratio) : std::nullopt;
-    }
-
     template <class Test>
-    [[nodiscard]] Claims all_where(const Test& test) const {
-        Claims claims(subject_.claims.size());
+    [[nodiscard]] Positions all_where(const Test& test) const {
+        Positions claims(subject_.claims.size());
         std::iota(claims.begin(), claims.end(), 0);
         std::erase_if(claims, std::not_fn(test));
         return claims;
     }
 
-    // A surprise is a result even if another claim uses it.
-    [[nodiscard]] Claims results_beside(const Claims& shown) const {
+    // A surprise is a result even if another claim uses it, and so is a lemma of the paper.
+    [[nodiscard]] Positions results_beside(const Positions& shown) const {
         return all_where([&](std::size_t claim) {
-            return (std::ranges::binary_search(finals_, claim) || surprising(claim)) &&
-                   verdict(claim) != Verdict::assumed && std::ranges::count(shown, claim) == 0;
+            return (std::ranges::binary_search(finals_, claim) ||
+                    findings_.against_expectation(claim) ||
+                    !findings_.paper.claims[claim].called.empty()) &&
+                   findings_.verdict(claim) != Verdict::assumed &&
+                   std::ranges::count(shown, claim) == 0;
         });
     }
 
     [[nodiscard]] Text assuming(std::size_t claim) const {
-        return verdict(claim) == Verdict::proved ? references(subject_, subject_.assumptions(claim))
-                                                 : Text();
-    }
-
-    [[nodiscard]] Text reason(std::size_t claim) const {
-        const std::string text = failure(subject_, certification_, claim);
-        if (const std::size_t cause = certification_.cause(claim); cause != claim) {
-            // The text ends with the cause's own, and only there is every hyphen a minus sign.
-            return words(text.substr(0, text.rfind(failure(subject_, certification_, cause)))) +
-                   reason(cause);
+        std::vector<Text> named;
+        for (const std::size_t assumed : subject_.assumptions(claim)) {
+            named.push_back(words(findings_.assumption_words(assumed)) + " (" +
+                            reference(findings_, assumed) + ")");
         }
-        const Kind kind = subject_.claims[claim].kind;
-        const bool only_a_step =
-            verdict(claim) == Verdict::refuted &&
-            (kind == Kind::charge || kind == Kind::supernodes || kind == Kind::smooth);
-        return figures(text) +
-               (only_a_step ? ". This refutes the argument; the statement may still be true." : "");
+        return findings_.verdict(claim) == Verdict::proved ? join(named, ", ") : Text();
     }
 
+    [[nodiscard]] Text errata_links(std::size_t claim) const {
+        std::array<std::vector<Text>, 2> links;
+        for (const std::size_t position : findings_.errata(claim)) {
+            const Erratum& erratum = findings_.paper.errata[position];
+            links.at(static_cast<std::size_t>(erratum.in))
+                .push_back(link(shown_id(erratum.id), erratum_anchor(position)));
+        }
+        const auto& [in_statement, in_proof] = links;
+        return (in_statement.empty() ? Text() : "in the statement: " + join(in_statement, ", ")) +
+               (in_statement.empty() || in_proof.empty() ? "" : "; ") +
+               (in_proof.empty() ? Text() : "in the proof only: " + join(in_proof, ", "));
+    }
+
+    // Only in the cause's own account is every hyphen a minus sign.
+    [[nodiscard]] Text reason(std::size_t claim) const {
+        const std::size_t cause = certification_.cause(claim);
+        return words(cause == claim ? "" : fall(subject_, certification_, claim) + ": ") +
+               figures(failure(subject_, certification_, cause));
+    }
+
+    const Findings& findings_;
     const Case& subject_;
     const Certification& certification_;
-    Claims finals_;
+    Positions finals_;
+    std::string case_words_;
 };
+
+std::vector<Text> opening(const Findings& findings) {
+    std::vector<Text> paragraphs;
+    if (const Text values = constants(findings.subject); !values.empty()) {
+        paragraphs.push_back("Constants: " + values);
+    }
+    if (const std::string overridden = overrides(written_constants(findings.subject));
+        !overridden.empty()) {
+        paragraphs.push_back(words("Overridden: " + overridden));
+    }
+    if (!findings.paper.note.empty()) {
+        paragraphs.push_back(words("The case notes: “" + findings.paper.note + "”"));
+    }
+    if (const std::string hint = findings.hint(); !hint.empty()) {
+        paragraphs.push_back(words("Hint: " + hint));
+    }
+    return paragraphs;
+}
 
 }  // namespace
 
-Text Entry::standing() const {
-    return to_string(verdict) + (remark.empty() ? remark : ", " + remark);
-}
+Text Entry::verdict_in_full() const { return verdict + (remark.empty() ? remark : ", " + remark); }
 
 Text Entry::label() const { return title + (title.empty() || note.empty() ? "" : ". ") + note; }
 
-Outline outline(const Certified& certified, const std::string& file) {
-    const auto& [subject, certification] = certified;
-    const Composer composer(certified);
+Outline outline(const Findings& findings, const Origin& origin) {
+    const Case& subject = findings.subject;
+    const std::string named_case =
+        origin.from_case ? case_words(subject) : built_in_name(subject).value_or("CASE");
+    const Composer composer(findings, named_case);
     Outline result;
     result.subject = words(subject.title.empty() ? "An untitled case"
                                                  : "The case “" + one_line(subject.title) + "”");
-    result.summary = words("Claims: " + tally(subject, certification) +
+    result.opening = opening(findings);
+    result.summary = words("Claims: " + tally(subject, findings.certification) +
                            ". The checker has verified every proof and witness.");
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
         result.entries.push_back(composer.entry(claim));
@@ -246,19 +311,29 @@ Outline outline(const Certified& certified, const std::string& file) {
     result.conclusions = composer.conclusions();
     result.others = composer.others(result.conclusions);
     result.assumptions = composer.assumptions(result.conclusions);
+    result.errata = composer.errata();
+    result.about_errata = composer.about_errata();
     result.about_claims = words(
-        "A proved claim holds on its whole domain, given the assumptions named beside it. A "
-        "refuted "
-        "one has a checked witness. An undecided one is neither proved nor refuted. The case's "
-        "title, and the titles and notes in italics, are labels that nothing checks.");
+        "A proved claim holds on its whole domain. One that is conditionally proved needs the "
+        "assumptions named beside it, and one proved as corrected differs from the paper's text. "
+        "A refuted claim has a checked witness. An undecided one is neither proved nor refuted. "
+        "The claims' names, the case's title, and the titles and notes in italics are labels that "
+        "nothing checks.");
+    for (const auto& [heading, claims] : findings.groups()) {
+        result.sections.push_back({words(heading), claims});
+    }
     result.definitions = definitions(subject);
     result.about_checking = words(
         "The checker rebuilds every inequality from the statements in the certificate and follows "
-        "the proofs in exact or outward-rounded arithmetic. It does no search and shares no code "
-        "with the prover. How each kind of claim reduces to inequalities is argued in pivotcert's "
-        "documentation.");
-    result.sha256 = sha256_of(certification.certificate);
-    result.command = "pivotcert-check " + shell_word(file);
+        "the proofs in exact or outward-rounded arithmetic. It does no search, and shares no "
+        "arithmetic with the prover. How each kind of claim reduces to inequalities is argued in "
+        "pivotcert's documentation.");
+    result.sha256 = sha256_of(findings.certification.certificate);
+    const std::string file = shell_file(origin.certificate);
+    result.command =
+        (origin.from_case ? fmt::format("pivotcert certify {} --out {} && ", named_case, file)
+                          : "") +
+        "pivotcert-check " + file;
     return result;
 }
 

@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "prove/certificate.hpp"
+#include "report/findings.hpp"
+#include "report/page/figures.hpp"
+#include "report/page/report.hpp"
 #include "report/page/statements.hpp"
 
 namespace pivotcert::report {
@@ -15,8 +17,12 @@ struct Fact {
 };
 
 struct Entry {
-    Verdict verdict = Verdict::undecided;
-    Text id;
+    Status status = Status::undecided;
+    // "Lemma 5.6"
+    Text name;
+    Text kind;
+    // "proved as corrected"
+    Text verdict;
     // Whether the case expected the verdict, if that is worth saying.
     Text remark;
     Text statement;
@@ -24,30 +30,53 @@ struct Entry {
     // Labels, which nothing checks.
     Text title;
     Text note;
+    // The entries that are its parts.
+    Positions parts;
 
     // "refuted, as expected"
-    [[nodiscard]] Text standing() const;
+    [[nodiscard]] Text verdict_in_full() const;
     [[nodiscard]] Text label() const;
 };
 
-// Claims by position, under a line that says what they have in common.
+// Entries by position, under words that say what they have in common.
 struct Group {
     Text lead;
-    std::vector<std::size_t> claims;
+    Positions claims;
+};
+
+struct ErratumEntry {
+    std::string anchor;
+    Text id;
+    Text where;
+    // Whether it is in a statement or in a proof.
+    Text place;
+    std::vector<Fact> facts;
+};
+
+struct ErrataGroup {
+    Text heading;
+    std::vector<ErratumEntry> errata;
 };
 
 struct Outline {
     // Names the case by its title.
     Text subject;
+    // The constants and the case's note, as paragraphs.
+    std::vector<Text> opening;
     Text summary;
     // One for each claim.
     std::vector<Entry> entries;
-    std::vector<std::size_t> conclusions;
+    Positions conclusions;
     // The results that are not among the conclusions and that nothing rests on, by verdict.
     std::vector<Fact> others;
     // Never empty: with no assumption, its one lead says so.
     std::vector<Group> assumptions;
+    // What stands in spite of the errata, and then the errata from the heaviest on.
+    std::vector<Text> about_errata;
+    std::vector<ErrataGroup> errata;
     Text about_claims;
+    // All claims but the parts of others, under the paper's headings.
+    std::vector<Group> sections;
     std::vector<Definition> definitions;
     Text about_checking;
     std::string sha256;
@@ -55,11 +84,12 @@ struct Outline {
     std::string command;
 };
 
-// `file` is the certificate's name, for the command that checks it.
-Outline outline(const Certified& certified, const std::string& file);
+Outline outline(const Findings& findings, const Origin& origin);
 
-std::string as_html(const Certified& certified, const Outline& outline);
-std::string as_markdown(const Outline& outline);
+std::string as_html(const Findings& findings, const Outline& outline);
+// The figures' pictures are linked as files in the folder.
+std::string as_markdown(const Outline& outline, const std::vector<Figure>& shown,
+                        const std::string& folder);
 std::string as_tex(const Outline& outline);
 
 }  // namespace pivotcert::report

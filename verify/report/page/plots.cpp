@@ -74,12 +74,13 @@ std::string axes(const Slice& slice) {
     return axes(axis(slice.plane.across), axis(slice.plane.up));
 }
 
-std::string picture(int width, int height, std::string_view description, const std::string& body,
-                    std::string_view attributes = "") {
+std::string svg_element(const Picture& picture, std::string_view attributes,
+                        std::string_view ground) {
     return fmt::format(R"(<svg{} viewBox="0 0 {} {}" role="img" aria-label="{}" fill="{}" )"
                        R"(font-family="system-ui, Helvetica, Arial, sans-serif" font-size="13">)"
-                       "\n{}\n</svg>\n",
-                       attributes, width, height, words(description).html, ink, body);
+                       "\n{}{}\n</svg>\n",
+                       attributes, picture.width, picture.height, words(picture.description).html,
+                       ink, ground, picture.body);
 }
 
 std::string path_of(const Polygon& polygon) {
@@ -299,39 +300,46 @@ std::string equation(const Slice& slice) {
                         : lengths[plane.across].name + " + " + lengths[plane.up].name);
 }
 
-std::string rounding_plot(const Case& subject) {
-    return subject.scheme.rounds
-               ? picture(panel_width, panel_height, "The chances of joining the pivot, by length",
-                         rounding_body(subject))
-               : "";
+std::string Picture::as_element() const { return svg_element(*this, "", ""); }
+
+std::string Picture::as_file() const {
+    return svg_element(
+        *this,
+        fmt::format(R"( xmlns="http://www.w3.org/2000/svg" width="{}" height="{}")", width, height),
+        R"(<rect width="100%" height="100%" rx="8" fill="#fff"/>)");
 }
 
-std::string heat_map(const Slice& slice) {
-    return picture(panel_width, panel_height,
-                   "Heat map of cost/lp on " + to_string(slice.signs) + " where " + equation(slice),
-                   heat_body(slice));
+Picture rounding_plot(const Case& subject) {
+    return {panel_width, panel_height, "rounding.svg",
+            "The chances of joining the pivot, by length", rounding_body(subject)};
 }
 
-std::string subdivision(const Slice& slice, const std::vector<Polygon>& leaves) {
+Picture heat_map(const Slice& slice) {
+    return {panel_width, panel_height, "ratio.svg",
+            "Heat map of cost/lp on " + to_string(slice.signs) + " where " + equation(slice),
+            heat_body(slice)};
+}
+
+Picture subdivision(const Slice& slice, const std::vector<Polygon>& leaves) {
     std::set<std::string> outlines;
     for (const Polygon& leaf : leaves) {
         outlines.insert(path_of(leaf) + "z");
     }
-    return picture(
-        panel_width, panel_height, "The proof's subdivision for " + to_string(slice.signs),
-        fmt::format(R"({0}<path d="{1}" fill="#e3edf9" stroke="#26559f" stroke-width="0.9" )"
-                    R"(stroke-linejoin="round"/>{2}{3})",
-                    domain(slice, grey), fmt::join(outlines, ""), axes(slice), marks(slice)));
+    return {panel_width, panel_height, "subdivision.svg",
+            "The proof's subdivision for " + to_string(slice.signs),
+            fmt::format(R"({0}<path d="{1}" fill="#e3edf9" stroke="#26559f" stroke-width="0.9" )"
+                        R"(stroke-linejoin="round"/>{2}{3})",
+                        domain(slice, grey), fmt::join(outlines, ""), axes(slice), marks(slice))};
 }
 
-std::string overview(const Certified& certified) {
+Picture overview(const Findings& findings) {
     constexpr int heading = 30;
-    const Case& subject = certified.subject;
+    const Case& subject = findings.subject;
     if (!subject.scheme.rounds) {
         throw InputError(subject.document.file, 0,
                          "there is nothing to plot: the case has no 'plus' and 'minus'");
     }
-    std::vector<Slice> slices = worst_slices(certified);
+    std::vector<Slice> slices = worst_slices(findings);
     while (slices.size() > 2) {
         slices.erase(std::ranges::min_element(slices, {}, [](const Slice& slice) {
             return std::pair(slice.anchor == Slice::Anchor::witness, peak(slice));
@@ -362,10 +370,8 @@ std::string overview(const Certified& certified) {
                     legend(Slice::Anchor::tight, " A dot marks a checked tight point."),
                     legend(Slice::Anchor::witness,
                            " The cross marks a checked witness; red is over the claimed ratio.")));
-    return picture(width, height, "The rounding functions, and cost/lp on the worst sign patterns",
-                   R"(<rect width="100%" height="100%" rx="8" fill="#fff"/>)" + body,
-                   fmt::format(R"( xmlns="http://www.w3.org/2000/svg" width="{}" height="{}")",
-                               width, height));
+    return {width, height, "overview.svg",
+            "The rounding functions, and cost/lp on the worst sign patterns", body};
 }
 
 }  // namespace pivotcert::report

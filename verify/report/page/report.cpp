@@ -2,51 +2,59 @@
 
 #include <nlohmann/json.hpp>
 
+#include "model/glossary.hpp"
 #include "report/page/outline.hpp"
-#include "report/page/plots.hpp"
 #include "report/results_json.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
 namespace {
 
-std::string as_json(const Certified& certified, const Outline& outline) {
+std::string as_json(const Findings& findings, const Outline& outline) {
     using Json = nlohmann::ordered_json;
-    const auto& [subject, certification] = certified;
-    Json conclusions = Json::array();
+    const Case& subject = findings.subject;
+    Json json{{"title", subject.title},
+              {"summary", tally(subject, findings.certification)},
+              {"conclusions", Json::array()}};
     for (const std::size_t claim : outline.conclusions) {
-        conclusions.push_back(subject.claims[claim].id);
+        json["conclusions"].push_back(subject.claims[claim].id);
     }
-    Json claims = Json::array();
-    for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
-        claims.push_back(claim_json(subject, certification, claim));
+    json.update(results_json(findings));
+    json["case"] = written_json(subject);
+    json["sha256"] = outline.sha256;
+    json["command"] = outline.command;
+    return json_text(json);
+}
+
+Rendering with_pictures(const Findings& findings, const Outline& outline,
+                        const std::string& folder) {
+    const std::vector<Figure> shown = folder.empty() ? std::vector<Figure>() : figures_of(findings);
+    Rendering rendering{as_markdown(outline, shown, folder)};
+    for (const Figure& figure : shown) {
+        for (const Picture& picture : figure.pictures) {
+            rendering.pictures.emplace_back(picture.file_name, picture.as_file());
+        }
     }
-    return json_text({{"title", subject.title},
-                      {"summary", tally(subject, certification)},
-                      {"conclusions", std::move(conclusions)},
-                      {"claims", std::move(claims)},
-                      {"case", to_json(subject.document.root)},
-                      {"sha256", outline.sha256},
-                      {"command", outline.command}});
+    return rendering;
 }
 
 }  // namespace
 
-std::string render(const Certified& certified, const std::string& file, Format format) {
-    if (format == Format::svg) {
-        return overview(certified);
-    }
-    const Outline content = outline(certified, file);
+Rendering render(const Certified& certified, const Origin& origin, Format format) {
+    const Findings findings(certified.subject, certified.certification);
     switch (format) {
+        case Format::svg:
+            return {overview(findings).as_file()};
         case Format::md:
-            return as_markdown(content);
+            return with_pictures(findings, outline(findings, origin), origin.pictures);
         case Format::tex:
-            return as_tex(content);
+            return {as_tex(outline(findings, origin))};
         case Format::json:
-            return as_json(certified, content);
-        default:
-            return as_html(certified, content);
+            return {as_json(findings, outline(findings, origin))};
+        case Format::html:
+            break;
     }
+    return {as_html(findings, outline(findings, origin))};
 }
 
 }  // namespace pivotcert::report

@@ -4,6 +4,8 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "prove/certificate.hpp"
 
@@ -13,7 +15,22 @@ enum class Format : std::uint8_t { html, md, tex, json, svg };
 // In the order of Format. Each is also its file extension.
 inline constexpr std::array format_names{"html", "md", "tex", "json", "svg"};
 
-// `file` is the name under which a reader will have the certificate.
-std::string render(const Certified& certified, const std::string& file, Format format);
+// Where a reader finds what the report is about.
+struct Origin {
+    // The certificate's name.
+    std::string certificate;
+    // Whether the report was made from a case, so that the certificate has yet to be written.
+    bool from_case = false;
+    // The folder from which Markdown links its pictures. If empty, it has none.
+    std::string pictures;
+};
+
+struct Rendering {
+    std::string text;
+    // The name and content of each file that belongs in the folder of pictures.
+    std::vector<std::pair<std::string, std::string>> pictures;
+};
+
+Rendering render(const Certified& certified, const Origin& origin, Format format);
 
 }  // namespace pivotcert::report

@@ -322,12 +322,12 @@ bool can_be_sampled(const Expr& expression) {
     return budget >= 0;
 }
 
-std::vector<Slice> worst_slices(const Certified& certified) {
+std::vector<Slice> worst_slices(const Findings& findings) {
     using Rank = std::tuple<bool, bool, bool, bool, double>;
     std::map<Pattern, std::tuple<Rank, Slice, const Accounts*>> chosen;
-    for (std::size_t claim = 0; claim < certified.subject.claims.size(); ++claim) {
-        const Claim& own = certified.subject.claims[claim];
-        const std::vector<Outcome>& outcomes = certified.certification.results[claim].outcomes;
+    for (std::size_t claim = 0; claim < findings.subject.claims.size(); ++claim) {
+        const Claim& own = findings.subject.claims[claim];
+        const std::vector<Outcome>& outcomes = findings.certification.results[claim].outcomes;
         for (std::size_t index = 0; index < own.obligations.size(); ++index) {
             const Obligation& obligation = own.obligations[index];
             if (!own.bound || !obligation.accounts || obligation.accounts->signs.size() != edges ||

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "prove/certificate.hpp"
+#include "report/findings.hpp"
 
 namespace pivotcert::report {
 
@@ -55,7 +55,7 @@ struct Slice {
 
 // One for each sign pattern that a claim bounds: a refuted bound if there is one, else the
 // plainest.
-std::vector<Slice> worst_slices(const Certified& certified);
+std::vector<Slice> worst_slices(const Findings& findings);
 
 // Whether the expression is cheap enough to evaluate at every pixel.
 bool can_be_sampled(const Expr& expression);

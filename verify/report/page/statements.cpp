@@ -220,18 +220,15 @@ Definition model(const Case& subject) {
 
 std::string anchor(std::size_t claim) { return fmt::format("claim-{}", claim + 1); }
 
-Text reference(const Case& subject, std::size_t claim) {
-    const std::string written = one_line(subject.claims[claim].id);
-    const Text id = words(written.empty() ? "(blank id)" : written);
-    return {fmt::format(R"(<a class="id" href="#{}">{}</a>)", anchor(claim), id.html),
-            "**" + id.markdown + "**", "\\textsf{" + id.tex + "}"};
+Text reference(const Findings& findings, std::size_t claim) {
+    return link(findings.name(claim), anchor(claim));
 }
 
-Text references(const Case& subject, const std::vector<std::size_t>& claims) {
+Text references(const Findings& findings, const Positions& claims) {
     std::vector<Text> links;
     links.reserve(claims.size());
     for (const std::size_t claim : claims) {
-        links.push_back(reference(subject, claim));
+        links.push_back(reference(findings, claim));
     }
     return join(links, ", ");
 }
@@ -241,24 +238,23 @@ Expr charged_cost(const Claim& claim) {
                                 : make(Operation::sum, {symbol("cost"), symbol(claim.charge)});
 }
 
-Text constants_in(const Case& subject, const std::string& text) {
+Text constants(const Case& subject) {
     std::vector<Text> values;
     for (const Node& entry : children(subject.document.root, "constants")) {
-        if (mentions(text, entry.key)) {
-            values.push_back(equation(subject, entry));
-        }
+        values.push_back(equation(subject, entry));
     }
     return join(values, ", ");
 }
 
-Text statement(const Case& subject, std::size_t claim, const Pattern& only) {
+Text statement(const Findings& findings, std::size_t claim) {
+    const Case& subject = findings.subject;
     const Claim& own = subject.claims[claim];
     const Node& written = children(subject.document.root, "claims").at(claim);
     const auto key = [&](const char* name) -> const Node& {
         return subject.document.required(written, name);
     };
     if (own.bound) {
-        return bound(subject, own, *own.bound, written, only);
+        return bound(subject, own, *own.bound, written, {});
     }
     if (own.theorem) {
         return theorem(subject, own, *own.theorem);
@@ -272,7 +268,7 @@ Text statement(const Case& subject, std::size_t claim, const Pattern& only) {
             return function_name(key("function").text, std::stoul(key("order").text)) +
                    " is continuous on " + formula(written_range(subject, key("on")));
         case Kind::all:
-            return "All of " + references(subject, own.uses);
+            return "All of " + references(findings, own.uses);
         case Kind::assumed:
             return words(own.statement);
         default:
@@ -282,14 +278,6 @@ Text statement(const Case& subject, std::size_t claim, const Pattern& only) {
 
 std::vector<Definition> definitions(const Case& subject) {
     const Node& root = subject.document.root;
-    Definition constants{words("Constants")};
-    std::vector<Text> values;
-    for (const Node& entry : children(root, "constants")) {
-        values.push_back(equation(subject, entry));
-    }
-    if (!values.empty()) {
-        constants.lines = {join(values, ", ")};
-    }
     Definition functions{words("Functions")};
     for (const Node& function : children(root, "functions")) {
         const std::string name = parse_signature(function.key).name;
@@ -298,7 +286,7 @@ std::vector<Definition> definitions(const Case& subject) {
         }
     }
     std::vector<Definition> groups{
-        constants, subject.scheme.rounds ? rounding(subject) : Definition(),
+        subject.scheme.rounds ? rounding(subject) : Definition(),
         subject.scheme.rounds || is_named(root, "edge_") ? model(subject) : Definition(),
         charges(subject), functions};
     std::erase_if(groups, [](const Definition& group) { return group.lines.empty(); });

@@ -3,21 +3,20 @@
 
 #include <vector>
 
-#include "model/case.hpp"
+#include "report/findings.hpp"
 #include "report/page/text.hpp"
 
 namespace pivotcert::report {
 
 // Where a claim stands in the page. Ids are free text, so they are not used for this.
 std::string anchor(std::size_t claim);
-// A claim's id, as a link where the format has links.
-Text reference(const Case& subject, std::size_t claim);
-Text references(const Case& subject, const std::vector<std::size_t>& claims);
+// A claim's name, as a link where the format has links.
+Text reference(const Findings& findings, std::size_t claim);
+Text references(const Findings& findings, const Positions& claims);
 
-// With `only`, what a `triangle` claim says of that pattern.
-Text statement(const Case& subject, std::size_t claim, const Pattern& only = {});
-// The values of the constants that an expression names.
-Text constants_in(const Case& subject, const std::string& text);
+Text statement(const Findings& findings, std::size_t claim);
+// "η = 0.005, κ = 10⁻⁶"
+Text constants(const Case& subject);
 // "cost + h"
 Expr charged_cost(const Claim& claim);
 

@@ -8,9 +8,10 @@ inline constexpr const char* style_sheet = R"css(
   --serif: Charter, "Bitstream Charter", Cambria, Georgia, "DejaVu Serif", serif;
   --mono: ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
 .proved { --tone: #17683a; --tint: #e9f6ed; }
+.conditional { --tone: #8a4b00; --tint: #ffefd6; }
 .refuted { --tone: #b3261e; --tint: #fdeceb; }
 .undecided { --tone: #5f44a8; --tint: #f1edfb; }
-.assumed { --tone: #855600; --tint: #fff6e0; }
+.assumed, .erratum { --tone: #566070; --tint: #f3f5f8; }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 html { font: 15px/1.5 system-ui, Helvetica, Arial, sans-serif; -webkit-text-size-adjust: 100%; }
 body { max-width: 66rem; margin: 0 auto; padding: 2.5rem 1.5rem 4rem; color: var(--ink);
@@ -26,15 +27,19 @@ a:hover { text-decoration: underline; }
 header p, .lead, figcaption { color: var(--soft); }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.3rem; font-size: .92rem; }
 .id, pre, code { font-family: var(--mono); font-size: .88em; }
-.id, .unit { display: inline-block; max-width: 100%; }
+.unit { display: inline-block; max-width: 100%; }
 .label { color: var(--soft); font-size: .88rem; font-style: italic; }
-.verdict { display: inline-block; padding: .05rem .5rem; border: 1px solid var(--tone);
+.verdict { padding: .05rem .5rem; border: 1px solid var(--tone);
   border-radius: .7rem; background: var(--tint); color: var(--tone); font-size: .78rem;
-  font-weight: 600; overflow-wrap: normal; }
+  font-weight: 600; overflow-wrap: normal;
+  -webkit-box-decoration-break: clone; box-decoration-break: clone; }
 .verdict.assumed { border-style: dashed; }
+.kind { color: var(--soft); font-size: .78rem; }
+.place { color: var(--soft); font-size: .85rem; }
 .remark { color: var(--tone); font-size: .8rem; }
-.card > .id { margin: 0 .4rem; }
-.note, th .label, td .remark { display: block; margin-top: .15rem; line-height: 1.35; }
+.card > .id { margin-right: .4rem; font: 600 1.05rem/1.5 system-ui, Helvetica, Arial, sans-serif; }
+.card > .label:not(.note) { margin-left: .4rem; }
+.note, .kind, th .label, td .remark { display: block; margin-top: .15rem; line-height: 1.35; }
 .bar { display: flex; gap: 2px; height: .45rem; margin: .6rem 0 1.1rem; }
 .bar span { border-radius: 2px; background: var(--tone); }
 
@@ -46,18 +51,19 @@ nav { display: flex; flex-wrap: wrap; gap: .2rem 1.3rem; font-size: .92rem; }
 .statement { margin: 0; font-size: 1.04rem; }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .1rem .8rem;
   margin: .3rem 0 0; font-size: .88rem; }
-dt { color: var(--soft); }
+dt { color: var(--soft); overflow-wrap: normal; }
 dd { margin: 0; }
-.card dl { grid-template-columns: 5.4rem minmax(0, 1fr); }
+.card dl { grid-template-columns: 6rem minmax(0, 1fr); }
 .others { gap: .4rem 1.2rem; margin-top: 1rem; font-size: .95rem; }
 
 table { width: 100%; border-collapse: collapse; table-layout: fixed; }
 th, td { padding: .55rem .6rem; border-top: 1px solid var(--line); text-align: left;
   vertical-align: baseline; font-weight: normal; }
-thead th { border: 0; color: var(--soft); font-size: .82rem; }
-th .id { display: inline; }
-.names { width: 14.5rem; }
-.verdicts { width: 7rem; }
+.part th { padding-left: 1.8rem; }
+.part th, .part td { border-top-style: dotted; }
+.erratum dl { margin: 0; font-size: .95rem; }
+.names { width: 13.5rem; }
+.verdicts { width: 12.2rem; }
 tr { break-inside: avoid; }
 tr:target { background: var(--tint); }
 
@@ -88,14 +94,14 @@ figure { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: .
 figure svg { width: 100%; max-width: 26rem; }
 figcaption { order: -1; font-size: .88rem; }
 figcaption h3 { margin: 0; color: var(--ink); }
-figcaption .statement { margin: .4rem 0; color: var(--ink); font-size: 1rem; }
+figcaption p:first-of-type { color: var(--ink); }
 figcaption p { margin: .4rem 0; }
 pre { margin: .3rem 0 .8rem; padding: .7rem .9rem; border-radius: 6px; background: #f3f5f8;
   white-space: pre-wrap; }
 
 @media screen and (max-width: 760px) {
   body { padding: 1.4rem 1rem 3rem; }
-  thead, colgroup { display: none; }
+  colgroup { display: none; }
   table, tbody, .definitions, .others { display: block; }
   tr { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: .2rem .6rem;
     padding: .6rem 0; border-top: 1px solid var(--line); }

@@ -28,12 +28,27 @@ constexpr const char* opening =
 \def\pivotcertfact#1{\par\nopagebreak{\parskip0pt\leftskip2em\small#1\par}}
 )";
 
-std::string paragraphs(const Entry& entry) {
-    std::string text = fmt::format("\\pivotcertclaim{{{}}}{{{}}}{}\n", entry.id.tex,
-                                   entry.standing().tex, entry.statement.tex);
-    for (const auto& [name, value] : entry.facts) {
+std::string fact_paragraphs(const std::vector<Fact>& facts) {
+    std::string text;
+    for (const auto& [name, value] : facts) {
         text += fmt::format("\\pivotcertfact{{{}: {}}}\n", name.tex, value.tex);
     }
+    return text;
+}
+
+std::string paragraphs(const std::vector<Text>& texts) {
+    std::string text;
+    for (const Text& paragraph : texts) {
+        text += paragraph.tex + "\n\n";
+    }
+    return text;
+}
+
+std::string paragraphs(const Entry& entry) {
+    std::string text = fmt::format(
+        "\\pivotcertclaim{{{}}}{{{}}}{}{}\n{}", entry.name.tex, entry.verdict_in_full().tex,
+        entry.status == Status::assumed ? "" : "(" + entry.kind.tex + ") ", entry.statement.tex,
+        fact_paragraphs(entry.facts));
     if (!entry.label().empty()) {
         text += fmt::format("\\pivotcertfact{{\\itshape {}}}\n", entry.label().tex);
     }
@@ -46,6 +61,18 @@ std::string paragraphs(const Outline& outline, const std::vector<std::size_t>& c
         text += paragraphs(outline.entries[claim]);
     }
     return text + "\\medskip\n";
+}
+
+std::string errata_paragraphs(const Outline& outline) {
+    std::string text;
+    for (const auto& [heading, errata] : outline.errata) {
+        text += "\\subsubsection*{" + heading.tex + "}\n";
+        for (const ErratumEntry& erratum : errata) {
+            text += fmt::format("\\pivotcertclaim{{{}}}{{{}}}Erratum {}\n{}\n", erratum.where.tex,
+                                erratum.place.tex, erratum.id.tex, fact_paragraphs(erratum.facts));
+        }
+    }
+    return text.empty() ? "" : "\\subsection*{Errata}\n" + paragraphs(outline.about_errata) + text;
 }
 
 // To TeX a line break is a space, unless it leaves an empty line.
@@ -64,8 +91,9 @@ std::string wrapped(std::string text) {
 
 std::string as_tex(const Outline& outline) {
     std::string text = fmt::format(
-        "\n\\section{{Certificate report}}\n{}.\n\n\\subsection*{{Conclusion}}\n{}\n\n{}",
-        outline.subject.tex, outline.summary.tex, paragraphs(outline, outline.conclusions));
+        "\n\\section{{Certificate report}}\n{}.\n\n{}\\subsection*{{Conclusion}}\n{}\n\n{}",
+        outline.subject.tex, paragraphs(outline.opening), outline.summary.tex,
+        paragraphs(outline, outline.conclusions));
     for (const auto& [name, value] : outline.others) {
         text += fmt::format("{}: {}.\n\n", name.tex, value.tex);
     }
@@ -73,15 +101,19 @@ std::string as_tex(const Outline& outline) {
     for (const auto& [lead, claims] : outline.assumptions) {
         text += lead.tex + "\n\n" + paragraphs(outline, claims);
     }
+    text += errata_paragraphs(outline);
     text += "\\subsection*{Claims}\n" + outline.about_claims.tex + "\n\n";
-    for (const Entry& entry : outline.entries) {
-        text += paragraphs(entry);
+    for (const auto& [heading, claims] : outline.sections) {
+        text += heading.empty() ? "" : "\\subsubsection*{" + heading.tex + "}\n";
+        for (const std::size_t claim : claims) {
+            text += paragraphs(outline.entries[claim]);
+            for (const std::size_t part : outline.entries[claim].parts) {
+                text += paragraphs(outline.entries[part]);
+            }
+        }
     }
     for (const auto& [heading, lines] : outline.definitions) {
-        text += "\\subsection*{" + heading.tex + "}\n";
-        for (const Text& line : lines) {
-            text += line.tex + "\n\n";
-        }
+        text += "\\subsection*{" + heading.tex + "}\n" + paragraphs(lines);
     }
     text += fmt::format(
         "\\subsection*{{Check it yourself}}\n{}\n\nSHA-256 of the certificate:\n\n"

@@ -23,17 +23,16 @@ Text figures(std::string_view plain);
 
 // Kept on one line where it fits.
 Text unbroken(Text text);
+Text strong(const Text& text);
+// A command line.
+Text code(std::string_view plain);
+// The name of a claim or an erratum, which leads to its anchor where the format has links.
+Text link(std::string_view name, const std::string& anchor);
 
 Text operator+(Text left, const Text& right);
 Text operator+(Text left, std::string_view right);
 Text operator+(std::string_view left, const Text& right);
 Text join(const std::vector<Text>& parts, std::string_view separator);
-
-// Valid UTF-8 on one line, without the characters that reorder text. It is not escaped.
-std::string printable(std::string_view plain);
-// The first characters of valid UTF-8, ending in an ellipsis if there were more than `most`.
-std::string shortened(std::string_view plain, std::size_t most);
-std::size_t characters(std::string_view plain);
 
 struct GreekLetter {
     std::string_view name;

@@ -1,0 +1,236 @@
+#include "report/findings.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <set>
+
+#include "base/messages.hpp"
+#include "report/wording.hpp"
+
+namespace pivotcert::report {
+namespace {
+
+std::string role_words(Role role) {
+    switch (role) {
+        case Role::rounds:
+            return "the sum over the rounds";
+        case Role::turan:
+            return "Turán's theorem";
+        case Role::psd:
+            return "the semidefinite constraint";
+        case Role::joint:
+            break;
+    }
+    return "that the joint law can be sampled";
+}
+
+}  // namespace
+
+std::string status_name(Status status) {
+    constexpr std::array names{"proved", "conditional", "refuted", "undecided", "assumed"};
+    return names.at(static_cast<std::size_t>(status));
+}
+
+Findings::Findings(const Case& own, const Certification& results)
+    : subject(own), certification(results), paper(read_paper(own)), whole_(own.claims.size()) {
+    std::iota(whole_.begin(), whole_.end(), 0);
+    for (std::size_t claim = 0; claim < own.claims.size(); ++claim) {
+        for (const std::size_t used : own.claims[claim].uses) {
+            if (own.claims[claim].kind == Kind::all && whole_[used] == used &&
+                own.claims[used].id.starts_with(own.claims[claim].id + ".") &&
+                paper.claims[used].called.empty()) {
+                whole_[used] = claim;
+            }
+        }
+    }
+}
+
+std::string Findings::name(std::size_t claim) const {
+    const std::string& called = paper.claims[claim].called;
+    return (called.empty() ? "" : called + " ") + shown_id(subject.claims[claim].id);
+}
+
+Verdict Findings::verdict(std::size_t claim) const { return certification.results[claim].verdict; }
+
+Status Findings::status(std::size_t claim) const {
+    switch (verdict(claim)) {
+        case Verdict::proved:
+            return subject.assumptions(claim).empty() ? Status::proved : Status::conditional;
+        case Verdict::refuted:
+            return Status::refuted;
+        case Verdict::undecided:
+            return Status::undecided;
+        case Verdict::assumed:
+            break;
+    }
+    return Status::assumed;
+}
+
+std::string Findings::verdict_words(std::size_t claim) const {
+    std::string text =
+        (status(claim) == Status::conditional ? "conditionally " : "") + to_string(verdict(claim));
+    const Positions own = errata(claim);
+    if (!paper.tests_errata) {
+        const bool holds = verdict(claim) == Verdict::proved || verdict(claim) == Verdict::assumed;
+        return text + (holds && !corrections(claim).empty() ? " as corrected" : "");
+    }
+    if (own.empty() || fails(claim)) {
+        return text;
+    }
+    // Where a result is narrowed, the printed argument fails and the statement may still be true.
+    const Erratum& erratum = paper.errata[own.front()];
+    if (erratum.in == Erratum::Place::proof || erratum.weight == Erratum::Weight::narrows) {
+        return "step " + text;
+    }
+    return text + (verdict(claim) == Verdict::refuted ? " as printed" : " as corrected");
+}
+
+bool Findings::against_expectation(std::size_t claim) const {
+    return verdict(claim) != subject.claims[claim].expect && verdict(claim) != Verdict::undecided;
+}
+
+bool Findings::fails(std::size_t claim) const {
+    return verdict(claim) != subject.claims[claim].expect;
+}
+
+Positions Findings::parts(std::size_t claim) const {
+    std::set<std::size_t> found;
+    for (const std::size_t used : subject.claims[claim].uses) {
+        if (whole_[used] == claim) {
+            const Positions own = with_parts(used);
+            found.insert(own.begin(), own.end());
+        }
+    }
+    return {found.begin(), found.end()};
+}
+
+Positions Findings::with_parts(std::size_t claim) const {
+    Positions all = parts(claim);
+    all.insert(all.begin(), claim);
+    return all;
+}
+
+std::vector<ClaimGroup> Findings::groups() const {
+    std::vector<ClaimGroup> groups;
+    if (paper.tests_errata) {
+        for (const Erratum& erratum : paper.errata) {
+            groups.push_back({erratum.where + ": " + erratum_grade(erratum)});
+        }
+    } else {
+        for (const Section& section : paper.sections) {
+            groups.push_back({"Section " + section.number + ": " + section.title});
+        }
+    }
+    const std::size_t rest = groups.size();
+    groups.push_back({rest == 0 ? "" : "Other claims"});
+    for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
+        const ClaimLabels& labels = paper.claims[claim];
+        const std::size_t group = !paper.tests_errata     ? labels.section.value_or(rest)
+                                  : labels.errata.empty() ? rest
+                                                          : labels.errata.front();
+        if (whole_[claim] == claim) {
+            groups[group].claims.push_back(claim);
+        }
+    }
+    std::erase_if(groups, [](const ClaimGroup& group) { return group.claims.empty(); });
+    return groups;
+}
+
+Positions Findings::theorems() const {
+    std::vector<std::pair<Rational, std::size_t>> by_ratio;
+    Positions others;
+    for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
+        if (const auto& theorem = subject.claims[claim].theorem) {
+            by_ratio.emplace_back(theorem->ratio, claim);
+        } else if (paper.claims[claim].called == "Theorem") {
+            others.push_back(claim);
+        }
+    }
+    std::ranges::sort(by_ratio);
+    Positions found;
+    for (const auto& entry : by_ratio) {
+        found.push_back(entry.second);
+    }
+    found.insert(found.end(), others.begin(), others.end());
+    return found;
+}
+
+Positions Findings::errata(std::size_t claim) const {
+    std::set<std::size_t> found;
+    for (const std::size_t part : with_parts(claim)) {
+        found.insert(paper.claims[part].errata.begin(), paper.claims[part].errata.end());
+    }
+    return {found.begin(), found.end()};
+}
+
+std::vector<std::string> Findings::corrections(std::size_t claim) const {
+    std::vector<std::string> texts;
+    for (const std::size_t erratum : paper.tests_errata ? Positions() : errata(claim)) {
+        if (paper.errata[erratum].in == Erratum::Place::statement) {
+            texts.push_back(paper.errata[erratum].corrected);
+        }
+    }
+    return texts;
+}
+
+std::string Findings::assumption_words(std::size_t claim) const {
+    const Claim& own = subject.claims[claim];
+    return own.role ? role_words(*own.role)
+                    : as_label(own.title.empty() ? own.statement : own.title);
+}
+
+std::vector<std::string> Findings::assumption_lines(std::size_t claim,
+                                                    const std::string& /*case_words*/) const {
+    std::vector<std::string> assumed;
+    for (const std::size_t used : subject.assumptions(claim)) {
+        assumed.push_back(assumption_words(used) + " (" + name(used) + ")");
+    }
+    if (verdict(claim) != Verdict::proved || assumed.empty()) {
+        return {};
+    }
+    return {fmt::format("Nothing checks what it assumes: {}.", fmt::join(assumed, ", "))};
+}
+
+std::string Findings::ratio_value(const Theorem& theorem) const {
+    int digits = 10;
+    for (const Claim& other : subject.claims) {
+        digits = other.theorem ? digits_apart(theorem.ratio, other.theorem->ratio, digits) : digits;
+    }
+    // Cutting off can hide a difference that rounding shows.
+    return leading_digits(theorem.ratio, digits > 10 ? digits + 1 : digits);
+}
+
+std::string Findings::hint() const {
+    for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
+        if (subject.claims[claim].bound && fails(claim)) {
+            return cut_chance_hint(subject);
+        }
+    }
+    return "";
+}
+
+std::string weight_word(Erratum::Weight weight) {
+    constexpr std::array words{"narrows", "gap", "slip"};
+    return words.at(static_cast<std::size_t>(weight));
+}
+
+std::string weight_heading(Erratum::Weight weight) {
+    constexpr std::array headings{"Results that are narrower than announced",
+                                  "Steps that need a new sentence or argument", "Slips of the pen"};
+    return headings.at(static_cast<std::size_t>(weight));
+}
+
+std::string erratum_grade(const Erratum& erratum) {
+    if (erratum.weight == Erratum::Weight::narrows) {
+        return "the proof needs a hypothesis that the statement lacks";
+    }
+    return "a " + weight_word(erratum.weight) +
+           (erratum.in == Erratum::Place::statement ? " in the statement"
+                                                    : " in the proof, not in the statement");
+}
+
+}  // namespace pivotcert::report

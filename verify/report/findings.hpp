@@ -1,0 +1,82 @@
+// The results of a case, arranged as a reader meets them: what each claim is called, which are
+// parts of a lemma, what was corrected, and what follows in the end. Every format starts from here.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "model/paper.hpp"
+#include "prove/certify.hpp"
+
+namespace pivotcert::report {
+
+using Positions = std::vector<std::size_t>;
+
+// A verdict as it is shown: a proof that rests on assumptions is set apart.
+enum class Status : std::uint8_t { proved, conditional, refuted, undecided, assumed };
+std::string status_name(Status status);
+
+struct ClaimGroup {
+    // Empty for the claims of a case without sections.
+    std::string heading;
+    // Without the parts of other claims.
+    Positions claims;
+};
+
+// The case and the certification must outlive it.
+class Findings {
+public:
+    Findings(const Case& own, const Certification& results);
+
+    // "Lemma 5.6", or the id. One that could be read as words of a statement is put in quotes.
+    [[nodiscard]] std::string name(std::size_t claim) const;
+    [[nodiscard]] Verdict verdict(std::size_t claim) const;
+    [[nodiscard]] Status status(std::size_t claim) const;
+    // "conditionally proved as corrected"
+    [[nodiscard]] std::string verdict_words(std::size_t claim) const;
+    [[nodiscard]] bool against_expectation(std::size_t claim) const;
+    // Against expectation, or undecided.
+    [[nodiscard]] bool fails(std::size_t claim) const;
+
+    // "5.6.ratio" is a part of "5.6" if that is of kind `all` and uses it. Parts of parts count.
+    [[nodiscard]] Positions parts(std::size_t claim) const;
+    [[nodiscard]] Positions with_parts(std::size_t claim) const;
+    // The paper's sections, or the errata that the case tests.
+    [[nodiscard]] std::vector<ClaimGroup> groups() const;
+    // The claims of kind `theorem` from the best ratio on, then others that are called theorems.
+    [[nodiscard]] Positions theorems() const;
+
+    // Those of the claim and its parts, as positions among the paper's, from the heaviest.
+    [[nodiscard]] Positions errata(std::size_t claim) const;
+    // What the claim's statement has in place of the printed one.
+    [[nodiscard]] std::vector<std::string> corrections(std::size_t claim) const;
+
+    // An assumed claim in a few words. Only one without a role goes by its title.
+    [[nodiscard]] std::string assumption_words(std::size_t claim) const;
+    // Sentences on what a proved claim assumes, and on what else checks that. `case_words` names
+    // the case on a command line.
+    [[nodiscard]] std::vector<std::string> assumption_lines(std::size_t claim,
+                                                            const std::string& case_words) const;
+    // A theorem's ratio, with the digits that tell it from the case's other ratios.
+    [[nodiscard]] std::string ratio_value(const Theorem& theorem) const;
+    // A likely slip in the case, if a bound on triangles fails against expectation. Else nothing.
+    [[nodiscard]] std::string hint() const;
+
+    const Case& subject;
+    const Certification& certification;
+    const Paper paper;
+
+private:
+    // For each claim, the one of which it is a part, or else itself.
+    Positions whole_;
+};
+
+// "Gaps in an argument": the heading of the errata of one weight.
+std::string weight_heading(Erratum::Weight weight);
+// "gap"
+std::string weight_word(Erratum::Weight weight);
+// "a slip in the proof, not in the statement"
+std::string erratum_grade(const Erratum& erratum);
+
+}  // namespace pivotcert::report

@@ -1,0 +1,23 @@
+// The pictures of a report, with their captions.
+#pragma once
+
+#include <vector>
+
+#include "report/page/plots.hpp"
+#include "report/page/text.hpp"
+
+namespace pivotcert::report {
+
+struct Figure {
+    Text heading;
+    // Paragraphs.
+    std::vector<Text> caption;
+    std::vector<Picture> pictures;
+};
+
+// None if the case has no rounding.
+std::vector<Figure> figures_of(const Findings& findings);
+// What the pictures show, and what they do not.
+Text about_figures();
+
+}  // namespace pivotcert::report

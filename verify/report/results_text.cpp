@@ -1,0 +1,277 @@
+#include "report/results_text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "base/messages.hpp"
+#include "report/wording.hpp"
+
+namespace pivotcert::report {
+namespace {
+
+constexpr std::size_t tight_in_table = 3;
+
+std::string shown_ids(const std::vector<std::string>& ids) {
+    std::vector<std::string> shown(ids.size());
+    std::ranges::transform(ids, shown.begin(), shown_id);
+    return fmt::format("{}", fmt::join(shown, ", "));
+}
+
+// The statement, and below it what else there is to say.
+std::string full_account(const Findings& findings, std::size_t claim) {
+    const Claim& own = findings.subject.claims[claim];
+    const Result& result = findings.certification.results[claim];
+    std::string text = kind_and_statement(own);
+    const auto add = [&](const std::string& lead, const std::string& remark) {
+        text += remark.empty() ? "" : "\n-> " + lead + remark;
+    };
+    std::vector<std::string> tight = tight_places(own, result);
+    if (tight.size() > tight_in_table) {
+        tight.resize(tight_in_table);
+        tight.emplace_back("...");
+    }
+    add("tight at ", fmt::format("{}", fmt::join(tight, "; ")));
+    add("corrected: ", fmt::format("{}", fmt::join(findings.corrections(claim), "; ")));
+    add("assumes ", shown_ids(assumed_ids(findings.subject, findings.certification, claim)));
+    // The claim with which it falls has a row of its own.
+    add("", findings.certification.cause(claim) == claim
+                ? failure(findings.subject, findings.certification, claim)
+                : fall(findings.subject, findings.certification, claim));
+    add("", result.vacuous ? vacuous_remark : "");
+    return text;
+}
+
+// The ratio of a lemma's plain bound on triangles, and a point that has it.
+std::string ratio_reached(const Findings& findings, std::size_t claim) {
+    for (const std::size_t part : findings.with_parts(claim)) {
+        const Claim& own = findings.subject.claims[part];
+        if (own.bound && !own.bound->conditional && own.charge.empty()) {
+            const auto tight = tight_places(own, findings.certification.results[part]);
+            std::vector<std::string> patterns;
+            for (const EdgeKinds& pattern : own.bound->patterns) {
+                patterns.push_back(findings.subject.scheme.label(pattern));
+            }
+            return fmt::format("ratio {}{}", own.bound->ratio_text,
+                               tight.empty() ? fmt::format(" on {}", fmt::join(patterns, ", "))
+                                             : ", tight at " + tight.front());
+        }
+    }
+    return "";
+}
+
+// For a reader who has the paper at hand: the title, and how the paper differs.
+std::string brief_account(const Findings& findings, std::size_t claim) {
+    const std::vector<std::string> corrections = findings.corrections(claim);
+    const std::size_t others = findings.errata(claim).size() - corrections.size();
+    const std::string ratio = ratio_reached(findings, claim);
+    std::vector<std::string> remarks{ratio.empty() ? as_label(findings.subject.claims[claim].title)
+                                                   : ratio};
+    if (!corrections.empty()) {
+        remarks.push_back(fmt::format("changed: {}", fmt::join(corrections, "; ")));
+    } else if (others > 0) {
+        remarks.push_back(counted(others, "proof erratum", "proof errata"));
+    }
+    if (const auto assumed = assumed_ids(findings.subject, findings.certification, claim);
+        !assumed.empty()) {
+        remarks.push_back("assumes " + (assumed.size() <= 2
+                                            ? shown_ids(assumed)
+                                            : fmt::format("{} statements", assumed.size())));
+    }
+    return fmt::format("{}", fmt::join(remarks, "; "));
+}
+
+class ClaimRows {
+public:
+    explicit ClaimRows(const Findings& findings) : findings_(findings) {}
+
+    void add(std::size_t claim, std::size_t indent, bool brief) {
+        const bool titled =
+            brief && !findings_.subject.claims[claim].title.empty() && !needs_attention(claim);
+        const Toned name{std::string(indent, ' ') + findings_.name(claim)};
+        const Toned verdict = toned_verdict(findings_, claim);
+        const std::string text =
+            titled ? brief_account(findings_, claim) : full_account(findings_, claim);
+        used_titles = used_titles || titled;
+        // The longest verdict takes two lines, so that it does not widen its column.
+        if (findings_.status(claim) == Status::conditional &&
+            !findings_.corrections(claim).empty()) {
+            const std::size_t space = verdict.text.find(' ');
+            const std::size_t cut =
+                std::min(text.find(titled ? "; changed: " : "\n"), text.size() - 1);
+            rows.push_back(
+                {name, {verdict.text.substr(0, space), verdict.tone}, {text.substr(0, cut)}});
+            rows.push_back({{},
+                            {verdict.text.substr(space + 1), verdict.tone},
+                            {text.substr(cut + (titled ? 2 : 1))}});
+        } else {
+            rows.push_back({name, verdict, {text}});
+        }
+    }
+
+    [[nodiscard]] bool needs_attention(std::size_t claim) const {
+        return findings_.fails(claim) || findings_.verdict(claim) == Verdict::refuted ||
+               findings_.certification.results[claim].vacuous;
+    }
+
+    TonedRows rows;
+    bool used_titles = false;
+    bool folded = false;
+
+private:
+    const Findings& findings_;
+};
+
+// The assumptions that the conclusions name, and that are no numbered statements of the paper.
+std::set<std::size_t> named_in_conclusions(const Findings& findings) {
+    std::set<std::size_t> named;
+    for (const std::size_t theorem : findings.theorems()) {
+        for (const std::size_t assumed : findings.subject.assumptions(theorem)) {
+            if (findings.verdict(theorem) == Verdict::proved &&
+                findings.paper.claims[assumed].called.empty()) {
+                named.insert(assumed);
+            }
+        }
+    }
+    return named;
+}
+
+ClaimRows grouped_rows(const Findings& findings, bool verbose) {
+    const bool brief = !verbose && !findings.paper.sections.empty();
+    const std::set<std::size_t> left_out =
+        brief ? named_in_conclusions(findings) : std::set<std::size_t>();
+    ClaimRows table(findings);
+    for (const ClaimGroup& group : findings.groups()) {
+        const std::size_t indent = group.heading.empty() ? 0 : 2;
+        if (!group.heading.empty()) {
+            table.rows.push_back({{group.heading, Tone::heading}});
+        }
+        for (const std::size_t claim : group.claims) {
+            if (left_out.contains(claim)) {
+                continue;
+            }
+            table.add(claim, indent, brief);
+            const Positions parts = findings.parts(claim);
+            const bool unfold = verbose || std::ranges::any_of(parts, [&](std::size_t part) {
+                                    return table.needs_attention(part);
+                                });
+            for (const std::size_t part : unfold ? parts : Positions()) {
+                table.add(part, indent + 2, brief);
+            }
+            table.folded = table.folded || (!unfold && !parts.empty());
+        }
+    }
+    return table;
+}
+
+void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim,
+                    const TextOptions& options) {
+    const Claim& own = findings.subject.claims[claim];
+    const Toned verdict = toned_verdict(findings, claim);
+    const auto add = [&](const std::string& text) {
+        if (!text.empty()) {
+            rows.push_back({{"    " + text}});
+        }
+    };
+    const bool proved = findings.verdict(claim) == Verdict::proved;
+    const std::string about = !own.theorem ? own.title.empty() ? "" : ", " + as_label(own.title)
+                              : proved ? ", with ratio " + findings.ratio_value(*own.theorem)
+                                           : "";
+    rows.push_back(
+        {{fmt::format("  {}: {}{}", findings.name(claim), verdict.text, about), verdict.tone}});
+    if (own.theorem) {
+        add((proved ? "" : "not shown: ") + own.statement);
+    }
+    add(failure(findings.subject, findings.certification, claim));
+    for (const std::string& line : findings.assumption_lines(claim, options.case_words)) {
+        add(line);
+    }
+}
+
+TonedRows conclusions(const Findings& findings, const TextOptions& options) {
+    TonedRows rows;
+    for (const std::size_t theorem : findings.theorems()) {
+        add_conclusion(rows, findings, theorem, options);
+    }
+    if (!rows.empty()) {
+        rows.insert(rows.begin(), {{}, {{"Conclusions", Tone::heading}}});
+    }
+    if (const std::string hint = findings.hint(); !hint.empty()) {
+        rows.insert(rows.end(), {{}, {{"Hint: " + hint, Tone::caution}}});
+    }
+    return rows;
+}
+
+}  // namespace
+
+std::string kind_and_statement(const Claim& claim) {
+    return (claim.kind == Kind::assumed ? "" : "[" + to_string(claim.kind) + "] ") +
+           claim.statement;
+}
+
+Toned toned_verdict(const Findings& findings, std::size_t claim) {
+    // In the order of Status.
+    constexpr std::array tones{Tone::good, Tone::caution, Tone::plain, Tone::open, Tone::quiet};
+    if (findings.against_expectation(claim)) {
+        return {findings.verdict_words(claim) + "!", Tone::bad};
+    }
+    return {findings.verdict_words(claim),
+            tones.at(static_cast<std::size_t>(findings.status(claim)))};
+}
+
+std::string opening_text(const Case& subject, const TextOptions& options) {
+    std::vector<std::string> values;
+    values.reserve(options.constants.size());
+    for (const WrittenConstant& constant : options.constants) {
+        values.push_back(constant.name + " = " + constant.text);
+    }
+    TonedRows rows;
+    if (!subject.title.empty()) {
+        rows.push_back({{"Case " + as_label(subject.title), Tone::heading}});
+    }
+    if (!values.empty()) {
+        rows.push_back({{fmt::format("Constants: {}", fmt::join(values, ", "))}});
+    }
+    if (const std::string changes = overrides(options.constants); !changes.empty()) {
+        rows.push_back({{"Overridden: " + changes, Tone::caution}});
+    }
+    return rows.empty() ? "" : toned_table(rows, options.terminal) + "\n";
+}
+
+std::string claims_text(const Findings& findings, const Positions& claims,
+                        const Terminal& terminal) {
+    ClaimRows table(findings);
+    for (const std::size_t claim : claims) {
+        table.add(claim, 2, false);
+    }
+    return toned_table(table.rows, terminal);
+}
+
+std::string closing_text(const Findings& findings, const Terminal& terminal) {
+    return table({{tally(findings.subject, findings.certification) +
+                   ". The checker accepted the certificate."}},
+                 terminal);
+}
+
+std::string results_text(const Findings& findings, const TextOptions& options) {
+    const Terminal& terminal = options.terminal;
+    ClaimRows claims = grouped_rows(findings, options.verbose);
+    if (!findings.paper.note.empty()) {
+        claims.rows.insert(claims.rows.begin(), {{{"Note: " + as_label(findings.paper.note)}}, {}});
+    }
+    if (claims.used_titles || claims.folded) {
+        claims.rows.push_back(
+            {{claims.used_titles
+                  ? "Words in quotes are labels. For the statements, add --verbose or use `lemma`."
+                  : "For the parts of a claim, add --verbose or use `lemma`.",
+              Tone::quiet}});
+    }
+    return opening_text(findings.subject, options) + toned_table(claims.rows, terminal) +
+           toned_table(conclusions(findings, options), terminal) + "\n" +
+           closing_text(findings, terminal);
+}
+
+}  // namespace pivotcert::report
