@@ -49,12 +49,15 @@ TEST_F(Cluster, TheExampleOfTheDocs) {
 
 TEST_F(Cluster, OnlySheraliAdamsCitesTheSharperRatio) {
     const Json metric = json("cluster star.txt");
-    EXPECT_EQ(metric["lower_bound"], "2");
+    EXPECT_EQ(metric["lp_value"], "2");
+    EXPECT_EQ(metric["lower_bound"], "3");
+    EXPECT_EQ(metric["lower_bound_from"], "stars");
+    EXPECT_EQ(json("cluster star.txt --raw")["lower_bound"], "2");
     EXPECT_EQ(metric["cost"], "3");
     EXPECT_EQ(metric["guarantee"]["ratio"], "16/7");
     EXPECT_EQ(metric["guarantee"]["assumed"][0]["id"], "4.2");
     const Json lifted = json("cluster star.txt --relaxation sherali-adams");
-    EXPECT_EQ(lifted["lower_bound"], "3");
+    EXPECT_EQ(lifted["lp_value"], "3");
     EXPECT_EQ(lifted["guarantee"]["ratio"], "15999993/7000000");
     EXPECT_EQ(lifted["guarantee"]["assumed"].size(), 2);
     EXPECT_THAT(box.run("pivotcert cluster star.txt").out,
@@ -123,8 +126,29 @@ TEST_F(Cluster, AnEmptyFileAndATimeLimitGiveResults) {
     EXPECT_EQ(json("simulate empty.txt --runs 10")["agrees"], true);
     const Json cut = json("cluster star.txt --timeout 0");
     EXPECT_EQ(cut["lp_solved"], false);
-    EXPECT_LE(number(cut["lower_bound"]), 2);
+    EXPECT_EQ(cut["timed_out"], true);
+    EXPECT_EQ(cut["lower_bound"], "3");
     EXPECT_EQ(cut["cost"], "3");
+}
+
+TEST_F(Cluster, AnInterruptWritesTheBestResultSoFar) {
+    ASSERT_EQ(box.run("pivotcert generate planted --nodes 300 --noise 0.45 --out p.gr").exit, 0);
+    // The progress line, which needs a terminal, shows that there is a result to keep.
+    box.write("interrupt.py", R"(import os, pty, signal, subprocess, sys
+master, slave = pty.openpty()
+command = "pivotcert cluster p.gr --restarts 1000000 --out c.json"
+child = subprocess.Popen(command.split(), stderr=slave)
+shown = b""
+while b"gap" not in shown:
+    shown += os.read(master, 200)
+child.send_signal(signal.SIGINT)
+sys.exit(child.wait()))");
+    const Outcome outcome = box.run("timeout 120 python3 interrupt.py");
+    EXPECT_EQ(outcome.exit, 0) << outcome.err;
+    EXPECT_THAT(outcome.out, HasSubstr("interrupted"));
+    const Json result = Json::parse(box.read("c.json"));
+    EXPECT_EQ(result["interrupted"], true);
+    EXPECT_LT(number(result["ratio"]), 1.5);
 }
 
 TEST_F(Cluster, GeneratedInstancesCanBeClustered) {
@@ -190,21 +214,26 @@ protected:
     [[nodiscard]] Json solved(const std::string& file, const std::string& options = "") const {
         Json result =
             json("cluster '" + (data_dir() / file).string() + "' --restarts 0 " + options);
-        EXPECT_LE(7 * number(result["pivot_cost"]), 16 * number(result["lower_bound"])) << file;
+        EXPECT_LE(7 * number(result["pivot_cost"]), 16 * number(result["lp_value"])) << file;
         return result;
     }
 };
 
 TEST_F(ClusterKnown, LpValuesInEveryFormat) {
+    const auto lp_value = [&](const std::string& file, const std::string& options = "") {
+        const Json raw = json("cluster '" + (data_dir() / file).string() + "' --raw " + options);
+        EXPECT_EQ(raw["lower_bound"], raw["lp_value"]) << file;
+        return number(raw["lp_value"]);
+    };
     std::map<std::string, double> values;
     for (const auto& row : rows_of("graphs/known.csv")) {
         const std::string file = "graphs/" + row[0] + ".gr";
         values[row[0]] = std::stod(row[3]);
-        EXPECT_EQ(number(solved(file)["lower_bound"]), values[row[0]]) << file;
-        EXPECT_EQ(number(solved(file, "--deletion")["lower_bound"]), std::stod(row[4])) << file;
+        EXPECT_EQ(lp_value(file), values[row[0]]) << file;
+        EXPECT_EQ(lp_value(file, "--deletion"), std::stod(row[4])) << file;
     }
     for (const auto& entry : std::filesystem::directory_iterator(data_dir() / "formats")) {
-        EXPECT_EQ(number(solved("formats/" + entry.path().filename().string())["lower_bound"]),
+        EXPECT_EQ(lp_value("formats/" + entry.path().filename().string()),
                   values.at(entry.path().stem()))
             << entry.path();
     }

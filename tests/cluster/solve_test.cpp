@@ -50,11 +50,19 @@ TEST(Solve, AgreesWithBruteForceOnRandomConstrainedInstances) {
             EXPECT_LE(solution.least_cost(), best);
             EXPECT_LE(best, solution.cost);
             EXPECT_TRUE(raw ? solution.cost == solution.pivot_cost
-                            : solution.pivot_cost <= bound * solution.lower_bound);
+                            : solution.pivot_cost <= bound * solution.lp_value);
         }
     }
     EXPECT_GT(unsatisfiable, 10);
     EXPECT_LT(unsatisfiable, 200);
+}
+
+TEST(Solve, TheResultDoesNotDependOnTheThreads) {
+    const Instance instance = plant({40, 8, 0.4, 4, 10, 2}).instance;
+    const Solution one = solve(instance, paper(), {.ratio = bound, .restarts = 4, .threads = 1});
+    const Solution four = solve(instance, paper(), {.ratio = bound, .restarts = 4, .threads = 4});
+    EXPECT_EQ(one.clustering, four.clustering);
+    EXPECT_EQ(one.least_cost(), four.least_cost());
 }
 
 // Optimal points rarely leave anything to chance, so this uses the simulation's mixtures.

@@ -1,19 +1,25 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
 
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "base/interrupt.hpp"
 #include "base/messages.hpp"
 #include "cluster/read/text.hpp"
 #include "cluster/write.hpp"
 #include "cluster_options.hpp"
 #include "commands.hpp"
+#include "prove/parallel.hpp"
 #include "report/results_json.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::cli {
 namespace {
 
+using cluster::Ending;
+using cluster::LpOutcome;
 using cluster::Solution;
 
 struct Arguments {
@@ -28,8 +34,7 @@ struct Clustered {
     cluster::Reading reading;
     Solution solution;
     std::optional<cluster::Guarantee> guarantee;
-    // Why there is no guarantee.
-    std::string excuse;
+    std::string why_no_guarantee;
 
     [[nodiscard]] std::vector<std::vector<std::string>> named_clusters() const {
         std::vector<std::vector<std::string>> clusters;
@@ -53,17 +58,22 @@ std::string json_of(const Clustered& result, const Arguments& arguments) {
         guarantee = guarantee_json(*result.guarantee);
         guarantee["holds"] = arguments.solving.raw ? "in expectation" : "for this run";
     }
-    return report::json_text({{"satisfiable", true},
-                              {"cost", std::to_string(solution.cost)},
-                              {"pivot_cost", std::to_string(solution.pivot_cost)},
-                              {"lower_bound", solution.lower_bound.to_string()},
-                              {"ratio", ratio ? Json(ratio->to_string()) : Json()},
-                              {"relaxation", arguments.relaxation},
-                              {"lp_value", solution.lp_value.to_string()},
-                              {"lp_solved", solution.lp_finished},
-                              {"guarantee", guarantee},
-                              {"read", reading_json(result.reading)},
-                              {"clusters", result.named_clusters()}});
+    return report::json_text(
+        {{"satisfiable", true},
+         {"cost", std::to_string(solution.cost)},
+         {"pivot_cost", std::to_string(solution.pivot_cost)},
+         {"lower_bound", solution.lower_bound.to_string()},
+         {"lower_bound_from",
+          solution.bound_source == cluster::BoundSource::stars ? "stars" : "lp"},
+         {"ratio", ratio ? Json(ratio->to_string()) : Json()},
+         {"relaxation", arguments.relaxation},
+         {"lp_value", solution.lp_value.to_string()},
+         {"lp_solved", solution.lp_outcome == LpOutcome::solved},
+         {"timed_out", solution.ending == Ending::timeout},
+         {"interrupted", solution.ending == Ending::interrupted},
+         {"guarantee", guarantee},
+         {"read", reading_json(result.reading)},
+         {"clusters", result.named_clusters()}});
 }
 
 std::string ratio_text(const Solution& solution) {
@@ -79,12 +89,27 @@ std::string ratio_text(const Solution& solution) {
                        solution.least_cost(), (*ratio * 1000).ceil().to_double() / 1000);
 }
 
+std::string lp_text(const Solution& solution, bool raw) {
+    switch (solution.lp_outcome) {
+        case LpOutcome::solved:
+            return fmt::format("solved, with the value {}; its rounding costs {}",
+                               report::with_decimal(solution.lp_value), solution.pivot_cost);
+        case LpOutcome::cut_short:
+            return raw ? "cut short (see --timeout), so a weaker point was rounded"
+                       : "cut short, so nothing was rounded; --raw solves it in full";
+        case LpOutcome::left_out:
+            break;
+    }
+    return "not solved: it is large, and could hardly raise the bound; --raw solves it in full";
+}
+
 std::string guarantee_text(const Clustered& result, bool raw) {
     if (!result.guarantee) {
-        return "none: " + result.excuse + (raw ? "" : ", so the rounding was left random");
+        return "none: " + result.why_no_guarantee +
+               (raw ? "" : ", so the rounding was left random");
     }
     return fmt::format("{} at most {} times the rounded point's LP value, {}",
-                       raw ? "the expected cost is" : "the pivot cost is",
+                       raw ? "the expected cost is" : "the rounding costs",
                        one_line(result.guarantee->theorem.ratio_text),
                        report::with_decimal(result.solution.lp_value));
 }
@@ -97,20 +122,24 @@ std::string summary_of(const Clustered& result, const Arguments& arguments) {
         {"cost", fmt::format("{}, in {}", solution.cost,
                              cluster::counted(cluster::clusters_of(solution.clustering).size(),
                                               "cluster"))});
-    rows.push_back(
-        {"lower bound",
-         report::with_decimal(solution.lower_bound) +
-             (solution.lp_finished ? ""
-                                   : "; valid, but the LP was stopped early (see --timeout)")});
+    rows.push_back({"lower bound", report::with_decimal(solution.lower_bound) +
+                                       (solution.bound_source == cluster::BoundSource::stars
+                                            ? ", from a packing of stars"
+                                            : ", from the LP")});
     rows.push_back({"ratio", ratio_text(solution)});
-    if (!raw) {
-        rows.push_back(
-            {"pivot cost", fmt::format("{}, before the local search", solution.pivot_cost)});
+    if (solution.ending != Ending::finished) {
+        rows.push_back({"stopped", fmt::format("{}; this is the best result so far",
+                                               solution.ending == Ending::interrupted
+                                                   ? "interrupted"
+                                                   : "the time ran out (see --timeout)")});
     }
-    rows.push_back({"guarantee", guarantee_text(result, raw)});
-    if (result.guarantee) {
-        std::ranges::copy(guarantee_rows(*result.guarantee, arguments.subject.name),
-                          std::back_inserter(rows));
+    rows.push_back({"LP", lp_text(solution, raw)});
+    if (raw || solution.lp_outcome == LpOutcome::solved) {
+        rows.push_back({"guarantee", guarantee_text(result, raw)});
+        if (result.guarantee) {
+            std::ranges::copy(guarantee_rows(*result.guarantee, arguments.subject.name),
+                              std::back_inserter(rows));
+        }
     }
     if (!arguments.out.empty()) {
         rows.push_back({"wrote", one_line(arguments.out)});
@@ -143,27 +172,50 @@ void write_clustering(Clustered& result, const Arguments& arguments) {
                          : clustering_csv(instance, result.solution.clustering));
 }
 
+void show_progress(std::int64_t cost, std::int64_t bound) {
+    const double gap = 100 * static_cast<double>(cost - bound) /
+                       static_cast<double>(std::max<std::int64_t>(bound, 1));
+    fmt::print(stderr, "\rcost {}, lower bound {}, gap {:.2f}% (Ctrl-C keeps this)\x1b[K\r", cost,
+               bound, gap);
+}
+
+Solution solved(const cluster::Instance& instance, const cluster::Rounding& rounding,
+                cluster::SolveOptions options) {
+    const bool on_terminal = isatty(STDERR_FILENO) != 0;
+    if (on_terminal) {
+        options.on_progress = show_progress;
+    }
+    catch_interrupts();
+    Solution solution = solve(instance, rounding, options);
+    if (on_terminal) {
+        fmt::print(stderr, "\r\x1b[K");
+    }
+    return solution;
+}
+
 Exit run(const Arguments& arguments) {
     arguments.input.check_output(arguments.out);
     Clustered result{arguments.input.read()};
     const cluster::Instance& instance = result.reading.instance;
+    cluster::SolveOptions options = arguments.solving;
+    options.time = time_limit(arguments.subject);
     const Case source = arguments.subject.load();
     const cluster::Rounding rounding = cluster::rounding_of(source);
     if (report_contradiction(instance, arguments.subject.json)) {
         return Exit::unexpected;
     }
-    cluster::SolveOptions options = arguments.solving;
     options.lp =
         arguments.relaxation == "metric" ? cluster::Lp::metric : cluster::Lp::sherali_adams;
-    const cluster::Guarantees guarantees(source, options.lp, arguments.subject.start());
+    const CertifyOptions certifying = arguments.subject.start();
+    options.threads = certifying.jobs == 0 ? available_cores() : certifying.jobs;
+    const cluster::Guarantees guarantees(source, options.lp, certifying);
     result.guarantee = guarantees.best_for(instance, options.lp);
     if (result.guarantee) {
         options.ratio = result.guarantee->theorem.ratio;
     } else {
-        result.excuse = guarantees.excuse(instance, options.lp);
+        result.why_no_guarantee = guarantees.why_none(instance, options.lp);
     }
-    options.time = time_limit(arguments.subject);
-    result.solution = solve(instance, rounding, options);
+    result.solution = solved(instance, rounding, options);
     if (!arguments.out.empty()) {
         write_clustering(result, arguments);
     }
@@ -177,28 +229,28 @@ Exit run(const Arguments& arguments) {
 
 Command cluster_command() {
     const auto arguments = std::make_shared<Arguments>();
-    return {
-        "cluster", "Cluster a graph under constraints, with a proved lower bound",
-        "pivotcert cluster graph.gr\n"
-        "pivotcert cluster matches.csv --must-link same.csv --cannot-link different.csv --out "
-        "clusters.csv\n"
-        "pivotcert cluster scores.csv --columns id_l,id_r,score --threshold 0.9 --json",
-        arguments->subject.after(arguments->input.after(
-            {{"file", &arguments->input.file,
-              "PACE, Matrix Market, METIS, GML, an edge list or CSV", true},
-             {"--out,-o", &arguments->out,
-              "Write the clustering here: JSON if it ends in .json, else CSV"},
-             {"--case", &arguments->subject.name, "The case whose rounding functions to use"},
-             {"--relaxation",
-              &arguments->relaxation,
-              "The program to round",
-              false,
-              {"metric", "sherali-adams"}},
-             {"--raw", &arguments->solving.raw,
-              "Run the randomised pivot algorithm and nothing else"},
-             {"--seed", &arguments->solving.seed, "Seeds --raw and the local search"},
-             {"--restarts", &arguments->solving.restarts, "Annealing runs of the local search"}})),
-        [arguments] { return run(*arguments); }};
+    return {"cluster", "Cluster a graph under constraints, with a proved lower bound",
+            "pivotcert cluster graph.gr\n"
+            "pivotcert cluster matches.csv --must-link same.csv --cannot-link different.csv --out "
+            "clusters.csv\n"
+            "pivotcert cluster scores.csv --columns id_l,id_r,score --threshold 0.9 --json",
+            arguments->subject.after(arguments->input.after(
+                {{"file", &arguments->input.file,
+                  "PACE, Matrix Market, METIS, GML, an edge list or CSV", true},
+                 {"--out,-o", &arguments->out,
+                  "Write the clustering here: JSON if it ends in .json, else CSV"},
+                 {"--case", &arguments->subject.name, "The case whose rounding functions to use"},
+                 {"--relaxation",
+                  &arguments->relaxation,
+                  "The program to round",
+                  false,
+                  {"metric", "sherali-adams"}},
+                 {"--raw", &arguments->solving.raw,
+                  "Run the randomised pivot algorithm and nothing else"},
+                 {"--seed", &arguments->solving.seed, "Seeds --raw and the local search"},
+                 {"--restarts", &arguments->solving.restarts,
+                  "Annealing runs; by default they go on while they gain"}})),
+            [arguments] { return run(*arguments); }};
 }
 
 }  // namespace pivotcert::cli

@@ -84,7 +84,7 @@ std::optional<Guarantee> Guarantees::best_for(const Instance& instance, Lp lp) c
     return best;
 }
 
-std::string Guarantees::excuse(const Instance& instance, Lp lp) const {
+std::string Guarantees::why_none(const Instance& instance, Lp lp) const {
     for (const auto& [guarantee, failure] : entries_) {
         if (failure && covers(guarantee.theorem, instance, lp)) {
             return *failure;

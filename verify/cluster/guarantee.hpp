@@ -28,8 +28,7 @@ public:
 
     // The smallest proved ratio that applies, if any does.
     [[nodiscard]] std::optional<Guarantee> best_for(const Instance& instance, Lp lp) const;
-    // Why none applies.
-    [[nodiscard]] std::string excuse(const Instance& instance, Lp lp) const;
+    [[nodiscard]] std::string why_none(const Instance& instance, Lp lp) const;
 
 private:
     struct Entry {

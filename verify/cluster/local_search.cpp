@@ -10,8 +10,8 @@ namespace {
 // Moves single supernodes between clusters, in time proportional to their links.
 class Mover {
 public:
-    Mover(const Supernodes& graph, Clustering start)
-        : graph_(graph), labels_(std::move(start)), clusters_(graph.count()) {
+    Mover(const Supernodes& graph, Clustering start, const TimeLimit& time)
+        : graph_(graph), time_(time), labels_(std::move(start)), clusters_(graph.count()) {
         for (Node node = 0; node < graph.count(); ++node) {
             clusters_[labels_[node]].size += graph.sizes[node];
         }
@@ -29,7 +29,7 @@ public:
         bool moved = false;
         for (bool again = true; again;) {
             again = false;
-            for (Node node = 0; node < graph_.count(); ++node) {
+            for (Node node = 0; goes_on_at(node); ++node) {
                 const Choice stay = lift(node);
                 const Choice best = best_choice();
                 place(node, best.gain > stay.gain ? best.label : stay.label);
@@ -46,7 +46,7 @@ public:
         for (std::size_t loss = 1; loss + 1 < weights.size(); ++loss) {
             weights[loss] = weights[loss - 1] * odds;
         }
-        for (Node node = 0; node < graph_.count(); ++node) {
+        for (Node node = 0; goes_on_at(node); ++node) {
             lift(node);
             Choice chosen = best_choice();
             const auto weight = [&, most = chosen.gain](const Choice& choice) {
@@ -80,6 +80,10 @@ private:
         Node label;
         std::int64_t gain;
     };
+
+    [[nodiscard]] bool goes_on_at(Node node) const {
+        return node < graph_.count() && (node % 1024 != 0 || !time_.is_over());
+    }
 
     // Takes the supernode out, lists where it may go, and returns the choice of going back.
     Choice lift(Node node) {
@@ -123,47 +127,12 @@ private:
     }
 
     const Supernodes& graph_;
+    const TimeLimit& time_;
     Clustering labels_;
     std::vector<Cluster> clusters_;
     std::vector<Node> unused_;
     std::vector<Choice> choices_;
 };
-
-// Alternates moves of supernodes with moves of whole clusters, which are merges.
-Clustering descended(const Instance& instance, const Supernodes& graph, Clustering clustering) {
-    while (true) {
-        Mover nodes(graph, std::move(clustering));
-        nodes.descend();
-        clustering = renumbered(nodes.clustering());
-        const Supernodes coarse = contract(instance, graph.expand(clustering));
-        Mover clusters(coarse, singletons(coarse.count()));
-        if (!clusters.descend()) {
-            return clustering;
-        }
-        for (Node& label : clustering) {
-            label = clusters.clustering()[label];
-        }
-    }
-}
-
-// Cools from `hottest` odds to odds at which hardly any move loses.
-Clustering annealed(const Supernodes& graph, const Clustering& start, double hottest,
-                    Random& random, const TimeLimit& time) {
-    constexpr std::size_t work = 4'000'000;
-    constexpr std::size_t most_sweeps = 500;
-    std::size_t sweep_work = 1;
-    for (const std::vector<Link>& links : graph.links) {
-        sweep_work += 1 + links.size();
-    }
-    const std::size_t sweeps = std::clamp<std::size_t>(work / sweep_work, 4, most_sweeps);
-    Mover mover(graph, start);
-    for (std::size_t left = sweeps; left > 0 && !time.is_over(); --left) {
-        const double heat = static_cast<double>(left) / static_cast<double>(sweeps);
-        mover.shake(hottest * heat * heat, random);
-    }
-    mover.descend();
-    return mover.clustering();
-}
 
 // The cost that each region saves, against leaving its supernodes alone.
 std::vector<std::int64_t> savings(const Supernodes& graph, const Clustering& clustering,
@@ -180,49 +149,73 @@ std::vector<std::int64_t> savings(const Supernodes& graph, const Clustering& clu
     return saved;
 }
 
-// No cluster of either parent leaves a region, so each region can take its better parent.
-Clustering best_of_both(const Supernodes& graph, const Clustering& one, const Clustering& other) {
-    const auto spanning_pairs = [](const Clustering& clustering) {
-        std::vector<Pair> pairs;
-        for (const std::vector<Node>& members : clusters_of(clustering)) {
-            for (const Node member : members) {
-                pairs.emplace_back(members.front(), member);
-            }
-        }
-        return pairs;
-    };
-    const std::array parents{spanning_pairs(one), spanning_pairs(other)};
-    std::vector<Pair> pairs = parents[0];
-    pairs.insert(pairs.end(), parents[1].begin(), parents[1].end());
-    const Clustering regions = components(graph.count(), pairs);
-    const std::array saved{savings(graph, one, regions), savings(graph, other, regions)};
-    pairs.clear();
-    for (std::size_t parent = 0; parent < parents.size(); ++parent) {
-        for (const Pair pair : parents[parent]) {
-            const Node region = regions[pair.low];
-            if ((saved[1][region] >= saved[0][region]) == (parent == 1)) {
-                pairs.push_back(pair);
-            }
-        }
+// Each supernode's cluster, named by its first member.
+Clustering first_members(const Clustering& clustering) {
+    Clustering firsts(clustering.size());
+    for (auto node = static_cast<Node>(clustering.size()); node-- > 0;) {
+        firsts[clustering[node]] = node;
     }
-    return components(graph.count(), pairs);
+    Clustering named = clustering;
+    for (Node& label : named) {
+        label = firsts[label];
+    }
+    return named;
 }
 
 }  // namespace
 
-Clustering improved(const Instance& instance, const Supernodes& graph, const Clustering& start,
-                    const SearchOptions& options) {
-    // Dense clusters melt only when hot; sparse ones are best refined when mild.
-    constexpr std::array heats{0.3, 0.8, 0.1, 0.5};
-    Random random(options.seed);
-    Clustering best = descended(instance, graph, start);
-    for (std::uint64_t run = 0; run < options.restarts && !options.time.is_over() &&
-                                cost(instance, graph.expand(best)) > options.target;
-         ++run) {
-        const double hottest = heats[run % heats.size()];
-        best = best_of_both(graph, best, annealed(graph, best, hottest, random, options.time));
+// Alternates moves of supernodes with moves of whole clusters, which are merges.
+Clustering descended(const Instance& instance, const Supernodes& graph, Clustering start,
+                     const TimeLimit& time) {
+    // Contracting cannot be stopped, and takes less than this for each plus pair.
+    const double contraction_seconds = 3e-7 * static_cast<double>(instance.plus.size());
+    Clustering clustering = std::move(start);
+    while (true) {
+        Mover nodes(graph, std::move(clustering), time);
+        nodes.descend();
+        clustering = renumbered(nodes.clustering());
+        if (time.seconds_left() <= contraction_seconds) {
+            return clustering;
+        }
+        const Supernodes coarse = contract(instance, graph.expand(clustering));
+        Mover clusters(coarse, singletons(coarse.count()), time);
+        if (!clusters.descend()) {
+            return clustering;
+        }
+        for (Node& label : clustering) {
+            label = clusters.clustering()[label];
+        }
     }
-    return descended(instance, graph, best);
+}
+
+std::optional<Clustering> annealed(const Supernodes& graph, const Clustering& start,
+                                   const Annealing& annealing, const TimeLimit& time) {
+    Random random(annealing.seed);
+    Mover mover(graph, start, time);
+    for (std::uint64_t left = annealing.sweeps; left > 0 && !time.is_over(); --left) {
+        const double heat = static_cast<double>(left) / static_cast<double>(annealing.sweeps);
+        mover.shake(annealing.hottest * heat * heat, random);
+    }
+    mover.descend();
+    return time.is_over() ? std::nullopt : std::optional(mover.clustering());
+}
+
+// No cluster of either parent leaves a region, so each region can take its better parent.
+Clustering best_of_both(const Supernodes& graph, const Clustering& one, const Clustering& other) {
+    const std::array parents{first_members(one), first_members(other)};
+    std::vector<Pair> ties;
+    for (const Clustering& parent : parents) {
+        for (Node node = 0; node < graph.count(); ++node) {
+            ties.emplace_back(node, parent[node]);
+        }
+    }
+    const Clustering regions = components(graph.count(), ties);
+    const std::array saved{savings(graph, one, regions), savings(graph, other, regions)};
+    Clustering child(graph.count());
+    for (Node node = 0; node < graph.count(); ++node) {
+        child[node] = parents[saved[1][regions[node]] >= saved[0][regions[node]] ? 1 : 0][node];
+    }
+    return child;
 }
 
 }  // namespace pivotcert::cluster

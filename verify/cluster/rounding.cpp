@@ -22,7 +22,11 @@ Rounding rounding_of(const Case& source) {
             return std::clamp(formula.at({length}).low.to_double(), 0.0, 1.0);
         };
     };
-    return {chance("plus"), chance("minus")};
+    Rounding rounding{chance("plus"), chance("minus")};
+    if (rounding.minus(1) != 0) {
+        throw InputError("minus(1) is not 0, so this rounding has no finite ratio");
+    }
+    return rounding;
 }
 
 std::vector<Tie> ties_of(const Supernodes& graph, const Point& point, Node from) {
@@ -43,9 +47,6 @@ std::vector<Tie> ties_of(const Supernodes& graph, const Point& point, Node from)
 }
 
 Candidates candidates_of(const Supernodes& graph, const Point& point, const Rounding& rounding) {
-    if (rounding.minus(1) != 0) {
-        throw InputError("minus(1) is not 0, so this rounding has no finite ratio");
-    }
     struct Chances {
         double plus;
         double minus;

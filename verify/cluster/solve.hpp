@@ -1,4 +1,4 @@
-// From an instance to a clustering: relax, round, improve, and check the result exactly.
+// From an instance to a clustering with a lower bound, both checked exactly.
 #pragma once
 
 #include "cluster/rounding.hpp"
@@ -16,20 +16,37 @@ struct SolveOptions {
     // The randomised algorithm and nothing else.
     bool raw = false;
     std::uint64_t seed = 0;
-    std::uint64_t restarts = 8;
+    // Annealing runs; without a count, they go on while they gain.
+    std::optional<std::uint64_t> restarts;
     TimeLimit time;
+    unsigned threads = 1;
+    // Hears of the best cost and bound so far, on the calling thread.
+    std::function<void(std::int64_t cost, std::int64_t bound)> on_progress;
 };
+
+enum class LpOutcome : std::uint8_t {
+    solved,
+    // Its time ran out, or the solver gave up.
+    cut_short,
+    // It is large, and could not have narrowed the gap by much.
+    left_out
+};
+enum class BoundSource : std::uint8_t { lp, stars };
+enum class Ending : std::uint8_t { finished, timeout, interrupted };
 
 struct Solution {
     // Of the nodes, numbered in the order of each cluster's first node.
     Clustering clustering;
     std::int64_t cost = 0;
-    // Before the local search.
-    std::int64_t pivot_cost = 0;
-    // Of the feasible point that was rounded.
-    Rational lp_value;
+    // The best bound that the run found.
     Rational lower_bound;
-    bool lp_finished = true;
+    BoundSource bound_source = BoundSource::lp;
+    // The value of a feasible point, and the cost of its rounding. Unless the run is raw, an LP
+    // that is not solved has the clustering itself as its point.
+    Rational lp_value;
+    std::int64_t pivot_cost = 0;
+    LpOutcome lp_outcome = LpOutcome::solved;
+    Ending ending = Ending::finished;
 
     // Costs are whole numbers, so the lower bound may be rounded up.
     [[nodiscard]] std::int64_t least_cost() const {

@@ -44,16 +44,16 @@ std::optional<Pair> minus_pair_inside(const Instance& instance, const Clustering
 
 void merge_parallel(std::vector<Link>& links) {
     std::sort(links.begin(), links.end(), [](const Link& a, const Link& b) { return a.to < b.to; });
-    std::vector<Link> merged;
-    for (const Link& link : links) {
-        if (merged.empty() || merged.back().to != link.to) {
-            merged.push_back(link);
+    std::size_t kept = 0;
+    for (const Link link : links) {
+        if (kept == 0 || links[kept - 1].to != link.to) {
+            links[kept++] = link;
         } else {
-            merged.back().plus += link.plus;
-            merged.back().forbidden = merged.back().forbidden || link.forbidden;
+            links[kept - 1].plus += link.plus;
+            links[kept - 1].forbidden = links[kept - 1].forbidden || link.forbidden;
         }
     }
-    links = std::move(merged);
+    links.resize(kept);
 }
 
 }  // namespace
@@ -68,7 +68,7 @@ std::vector<Pair> Supernodes::attracting_pairs() const {
     std::vector<Pair> pairs;
     for (Node from = 0; from < count(); ++from) {
         for (const Link& other : links[from]) {
-            if (from < other.to && !other.forbidden && join_cost(from, other) < 0) {
+            if (from < other.to && attraction(from, other) > 0) {
                 pairs.emplace_back(from, other.to);
             }
         }
@@ -105,7 +105,16 @@ Supernodes contract(const Instance& instance, const Clustering& groups) {
         }
         graph.inner_cost += graph.sizes[group]++;
     }
+    std::vector<Node> degrees(graph.count());
+    for (const Pair pair : instance.plus) {
+        const Node crosses = graph.of[pair.low] == graph.of[pair.high] ? 0 : 1;
+        degrees[graph.of[pair.low]] += crosses;
+        degrees[graph.of[pair.high]] += crosses;
+    }
     graph.links.resize(graph.count());
+    for (Node node = 0; node < graph.count(); ++node) {
+        graph.links[node].reserve(degrees[node]);
+    }
     const auto connect = [&](Pair pair, bool forbidden, std::int64_t plus) {
         graph.links[graph.of[pair.low]].push_back({graph.of[pair.high], forbidden, plus});
         graph.links[graph.of[pair.high]].push_back({graph.of[pair.low], forbidden, plus});

@@ -33,6 +33,10 @@ struct Supernodes {
     [[nodiscard]] std::int64_t join_cost(Node from, const Link& link) const {
         return sizes[from] * sizes[link.to] - 2 * link.plus;
     }
+    // What joining them saves, or 0 if it saves nothing or is forbidden.
+    [[nodiscard]] std::int64_t attraction(Node from, const Link& link) const {
+        return link.forbidden ? 0 : std::max<std::int64_t>(-join_cost(from, link), 0);
+    }
     // The pairs that it pays to join and that may be joined.
     [[nodiscard]] std::vector<Pair> attracting_pairs() const;
     // A clustering of the supernodes as one of the nodes.

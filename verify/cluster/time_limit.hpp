@@ -1,21 +1,32 @@
-// The wall-clock time left to the LP and the local search, which both have a result at any moment.
+// The wall-clock time left to the LP and the searches, which all have a result at any moment.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <limits>
 #include <optional>
 
+#include "base/interrupt.hpp"
+
 namespace pivotcert::cluster {
 
+// An interrupt ends it at once.
 class TimeLimit {
 public:
     TimeLimit() = default;
     explicit TimeLimit(std::optional<double> seconds) : seconds_(seconds.value_or(unlimited)) {}
 
     [[nodiscard]] double seconds_left() const {
-        return seconds_ - std::chrono::duration<double>(Clock::now() - start_).count();
+        const double spent = std::chrono::duration<double>(Clock::now() - start_).count();
+        return std::max(was_interrupted() ? 0 : seconds_, grace_) - spent;
     }
     [[nodiscard]] bool is_over() const { return seconds_left() <= 0; }
+    // The same limit, but with so many seconds from now whatever happens.
+    [[nodiscard]] TimeLimit with_grace(double seconds) const {
+        TimeLimit longer(seconds_left());
+        longer.grace_ = seconds;
+        return longer;
+    }
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -23,6 +34,7 @@ private:
 
     Clock::time_point start_ = Clock::now();
     double seconds_ = unlimited;
+    double grace_ = 0;
 };
 
 }  // namespace pivotcert::cluster

@@ -1,5 +1,6 @@
 #include "cluster/lp/linear_program.hpp"
 
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <CoinPackedMatrix.hpp>
@@ -13,6 +14,17 @@ namespace {
 constexpr std::size_t rows_per_call = 400;
 // Above any price that an optimum needs, and low enough that no exact sum overflows.
 constexpr double highest_price = 1e9;
+
+// Stops Clp between two iterations. Its own clock would not notice an interrupt.
+class StopInTime : public ClpEventHandler {
+public:
+    explicit StopInTime(const TimeLimit& time) : time_(time) {}
+    int event(Event kind) override { return kind == endOfIteration && time_.is_over() ? 0 : -1; }
+    [[nodiscard]] ClpEventHandler* clone() const override { return new StopInTime(*this); }
+
+private:
+    TimeLimit time_;
+};
 
 }  // namespace
 
@@ -71,7 +83,7 @@ std::vector<LinearProgram::Part> LinearProgram::changed_parts() const {
     return parts;
 }
 
-bool LinearProgram::solve_part(const Part& part, std::vector<int>& places, double seconds) {
+bool LinearProgram::solve_part(const Part& part, std::vector<int>& places, const TimeLimit& time) {
     std::vector<double> costs;
     std::vector<unsigned char> basis;
     for (const int column : part.columns) {
@@ -106,9 +118,8 @@ bool LinearProgram::solve_part(const Part& part, std::vector<int>& places, doubl
     model.setPrimalTolerance(1e-9);
     // These programs are highly degenerate, so perturb the costs from the start.
     model.setPerturbation(50);
-    if (std::isfinite(seconds)) {
-        model.setMaximumWallSeconds(seconds);
-    }
+    const StopInTime stop(time);
+    model.passInEventHandler(&stop);
     model.dual();
 
     for (int place = 0; place < width; ++place) {
@@ -124,11 +135,13 @@ bool LinearProgram::solve_part(const Part& part, std::vector<int>& places, doubl
 }
 
 bool LinearProgram::solve(const TimeLimit& time) {
+    if (time.is_over() && solved_rows_ < rows_.size()) {
+        return false;
+    }
     std::vector<int> places(columns_.size());
     try {
         for (const Part& part : changed_parts()) {
-            const double seconds = time.seconds_left();
-            if (seconds <= 0 || !solve_part(part, places, seconds)) {
+            if (time.is_over() || !solve_part(part, places, time)) {
                 return false;
             }
         }

@@ -57,7 +57,7 @@ private:
         return std::span(terms_).subspan(row.first_term, row.term_count);
     }
     [[nodiscard]] std::vector<Part> changed_parts() const;
-    bool solve_part(const Part& part, std::vector<int>& places, double seconds);
+    bool solve_part(const Part& part, std::vector<int>& places, const TimeLimit& time);
 
     std::vector<Column> columns_;
     std::vector<Row> rows_;

@@ -1,6 +1,7 @@
 #include "cluster/lp/metric.hpp"
 
 #include <array>
+#include <limits>
 #include <unordered_set>
 
 #include "cluster/lp/linear_program.hpp"
@@ -12,6 +13,7 @@ namespace {
 // Smaller violations are the solver's noise, and are left to the exact repair.
 constexpr double noise = 1e-7;
 constexpr int no_column = -1;
+constexpr std::size_t most_repaired_columns = 500'000;
 
 // The pair that closes a row's triangle. Rows whose closing pair is in no other row keep the
 // solver's bases sparse and nearly always carry the bound, so the other kinds wait their turn.
@@ -41,7 +43,13 @@ public:
             }
         }
         finished = finished && !time.is_over();
-        return with_bound(graph_, repaired(graph_, point()), program_.lower_bound(), finished);
+        // Out of time, a large point is not worth its repair, which mostly leaves every length 1.
+        const bool dropped = !finished && quota_.size() > most_repaired_columns;
+        const TimeLimit repair_time =
+            time.with_grace(finished ? std::numeric_limits<double>::infinity() : 0.3);
+        return with_bound(graph_,
+                          dropped ? Point(graph_.count()) : repaired(graph_, point(), repair_time),
+                          program_.lower_bound(), finished);
     }
 
 private:
@@ -81,6 +89,9 @@ private:
         ++round_;
         deferred_ = false;
         for (std::vector<Side>& sides : sides_) {
+            if (time.is_over()) {
+                return false;
+            }
             random_.shuffle(sides);
             std::stable_sort(sides.begin(), sides.end(), [&](const Side& a, const Side& b) {
                 return value(a.column) > value(b.column);
@@ -179,6 +190,28 @@ private:
 
 Relaxed solve_metric(const Supernodes& graph, const TimeLimit& time) {
     return MetricProgram(graph).solve(time);
+}
+
+double metric_value_at_most(const Supernodes& graph, const Clustering& clustering) {
+    // In quarters. Each link is seen from both ends.
+    std::int64_t value = 4 * graph.inner_cost;
+    std::vector<std::int64_t> change_if_kept(graph.count());
+    std::vector<std::int64_t> sizes(graph.count());
+    for (Node from = 0; from < graph.count(); ++from) {
+        std::int64_t& change = change_if_kept[clustering[from]];
+        change += 4 * graph.sizes[from] * sizes[clustering[from]];
+        sizes[clustering[from]] += graph.sizes[from];
+        for (const Link& link : graph.links[from]) {
+            const std::int64_t attraction = graph.attraction(from, link);
+            value += 2 * link.plus - attraction;
+            change += clustering[link.to] == clustering[from] ? attraction - 4 * link.plus
+                                                              : 2 * attraction;
+        }
+    }
+    for (const std::int64_t change : change_if_kept) {
+        value += std::min<std::int64_t>(change, 0);
+    }
+    return static_cast<double>(value) / 4;
 }
 
 }  // namespace pivotcert::cluster

@@ -9,4 +9,8 @@ namespace pivotcert::cluster {
 
 Relaxed solve_metric(const Supernodes& graph, const TimeLimit& time = {});
 
+// An estimate from above of the LP's optimum, at the cost of one pass. Each cluster either keeps
+// the lengths 0 and 1 of the clustering, or has its attracting pairs at length 1/2.
+double metric_value_at_most(const Supernodes& graph, const Clustering& clustering);
+
 }  // namespace pivotcert::cluster

@@ -67,7 +67,7 @@ Relaxed with_bound(const Supernodes& graph, Point point, const Rational& dual_bo
     return {std::move(point), bound, finished};
 }
 
-Steps worst_violation(const Point& point) {
+Steps worst_violation(const Point& point, const TimeLimit& time) {
     std::vector<std::vector<Share>> nearest_first(point.size());
     for (Node centre = 0; centre < point.size(); ++centre) {
         nearest_first[centre] = point.near(centre);
@@ -77,6 +77,9 @@ Steps worst_violation(const Point& point) {
     Steps worst = 0;
     std::vector<Steps> with_end(point.size());
     for (Node end = 0; end < point.size(); ++end) {
+        if (time.is_over()) {
+            return whole;
+        }
         with_end[end] = whole;
         for (const Share& share : point.near(end)) {
             with_end[share.to] = share.together;
@@ -98,9 +101,9 @@ Steps worst_violation(const Point& point) {
     return worst;
 }
 
-Point repaired(const Supernodes& graph, const Point& point) {
+Point repaired(const Supernodes& graph, const Point& point, const TimeLimit& time) {
     const Point allowed = lengthened(graph, point, 0);
-    return lengthened(graph, allowed, worst_violation(allowed));
+    return lengthened(graph, allowed, worst_violation(allowed, time));
 }
 
 }  // namespace pivotcert::cluster

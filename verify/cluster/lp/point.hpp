@@ -4,6 +4,7 @@
 
 #include "cluster/lp/grid.hpp"
 #include "cluster/supernodes.hpp"
+#include "cluster/time_limit.hpp"
 
 namespace pivotcert::cluster {
 
@@ -47,11 +48,12 @@ Rational lp_value(const Supernodes& graph, const Point& point);
 // whole number, and so still bounds every cost.
 Relaxed with_bound(const Supernodes& graph, Point point, const Rational& dual_bound, bool finished);
 
-// By how much the worst triangle inequality fails; 0 if the lengths are a metric.
-Steps worst_violation(const Point& point);
+// By how much the worst triangle inequality fails; 0 if the lengths are a metric. If the time runs
+// out it is taken to be 1, which no violation exceeds.
+Steps worst_violation(const Point& point, const TimeLimit& time = {});
 
 // A feasible point: forbidden pairs go to length 1, then every length grows by the worst
 // violation, up to 1. A triangle's two short sides gain it twice and its long side once.
-Point repaired(const Supernodes& graph, const Point& point);
+Point repaired(const Supernodes& graph, const Point& point, const TimeLimit& time = {});
 
 }  // namespace pivotcert::cluster

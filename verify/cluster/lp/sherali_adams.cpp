@@ -159,11 +159,15 @@ bool is_clustering(const Point& point) {
 
 }  // namespace
 
-Lifted solve_sherali_adams(const Supernodes& graph, const TimeLimit& time) {
+void require_liftable(const Supernodes& graph) {
     if (graph.count() > limits::lifted_supernodes.most) {
         throw InputError(limits::lifted_supernodes.message() + ", and this instance has " +
                          std::to_string(graph.count()) + "; use the metric relaxation");
     }
+}
+
+Lifted solve_sherali_adams(const Supernodes& graph, const TimeLimit& time) {
+    require_liftable(graph);
     // Fewer rounds are far quicker, and an optimum that is a clustering is one for all rounds.
     const auto rounds = std::min<std::size_t>(graph.count(), sherali_adams_rounds);
     Rational bound = 0;

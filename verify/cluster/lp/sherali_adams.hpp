@@ -27,6 +27,9 @@ struct Lifted {
     Triples triples;
 };
 
+// Throws InputError if the graph has too many supernodes.
+void require_liftable(const Supernodes& graph);
+
 Lifted solve_sherali_adams(const Supernodes& graph, const TimeLimit& time = {});
 
 }  // namespace pivotcert::cluster

@@ -135,7 +135,7 @@ void Simulator::compare_instance(const Specimen& specimen) {
     const std::optional<Guarantee> guarantee = guarantees_.best_for(specimen.instance, specimen.lp);
     if (!guarantee) {
         result.skipped.push_back(specimen.name + ": the ratio and the constraints, because " +
-                                 guarantees_.excuse(specimen.instance, specimen.lp));
+                                 guarantees_.why_none(specimen.instance, specimen.lp));
     }
     compare_runs(specimen, guarantee);
 }

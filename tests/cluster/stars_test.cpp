@@ -1,0 +1,88 @@
+#include <gtest/gtest.h>
+
+#include "cluster/instances.hpp"
+#include "cluster/lp/metric.hpp"
+#include "cluster/stars/search.hpp"
+
+namespace pivotcert::cluster {
+namespace {
+
+std::optional<std::int64_t> star_bound(const Instance& instance, const Packing& packing) {
+    return verified_bound(supernodes_of(instance), packing);
+}
+
+TEST(Stars, TheCheckRefusesWhatIsNoPacking) {
+    Instance instance = star(4);
+    EXPECT_EQ(star_bound(instance, {{{0, {1, 2, 3, 4}}}}), 3);
+    EXPECT_EQ(star_bound(instance, {{{0, {1, 2}}, {0, {3, 4}}}}), 2);
+    // A spoke twice, a leaf twice, the centre as a leaf, and a spoke that is minus.
+    EXPECT_FALSE(star_bound(instance, {{{0, {1, 2}}, {0, {2, 3}}}}));
+    EXPECT_FALSE(star_bound(instance, {{{0, {1, 1}}}, 2}));
+    EXPECT_FALSE(star_bound(instance, {{{0, {0, 1}}}, 4}));
+    EXPECT_FALSE(star_bound(instance, {{{1, {0, 2}}}}));
+    // In halves, each spoke serves twice.
+    EXPECT_EQ(star_bound(instance, {{{0, {1, 2}}, {0, {2, 3}}, {0, {1, 3}}}, 2}), 2);
+    instance.plus.emplace_back(1, 2);
+    EXPECT_FALSE(star_bound(instance, {{{0, {1, 2}}}}));
+}
+
+TEST(Stars, ConstraintsForceMore) {
+    // Two centres share the leaves 2 and 3, whose minus pair pays for one star only.
+    Instance square{numbered_names(4), {{0, 2}, {0, 3}, {1, 2}, {1, 3}}};
+    const Packing both{{{0, {2, 3}}, {1, {2, 3}}}};
+    EXPECT_FALSE(star_bound(square, both));
+    square.deletion = true;
+    EXPECT_EQ(star_bound(square, both), 2);
+    square.deletion = false;
+    square.cannot_link = {{2, 3}};
+    EXPECT_EQ(star_bound(square, both), 2);
+    // A plus pair that must be split is paid for once, and is then no spoke.
+    square.cannot_link = {{0, 2}};
+    EXPECT_EQ(star_bound(square, {}), 1);
+    EXPECT_FALSE(star_bound(square, {{{0, {2, 3}}}}));
+    // Merged, the centres pay for their own minus pair.
+    square.cannot_link = {{2, 3}};
+    square.must_link = {{0, 1}};
+    EXPECT_EQ(star_bound(square, {{{0, {1, 2}}, {0, {1, 2}}}}), 3);
+}
+
+TEST(Stars, TheSearchNeverPassesTheOptimum) {
+    Random random(11);
+    int satisfiable = 0;
+    int tight = 0;
+    for (std::uint64_t trial = 0; trial < 300; ++trial) {
+        SCOPED_TRACE(trial);
+        const Instance instance = random_instance(3 + random.below(5U), random);
+        if (find_contradiction(instance)) {
+            continue;
+        }
+        const std::int64_t best = plain_optimum(instance).value_or(-1);
+        const Supernodes graph = supernodes_of(instance);
+        StarSearch search(graph, 1, trial);
+        std::int64_t bound = 0;
+        for (int stage = 0; stage < 3; ++stage, search = search.refined()) {
+            search.run(4'000, best + 1, {});
+            const std::int64_t next = verified_bound(graph, search.packing()).value_or(-1);
+            EXPECT_EQ(next, unavoidable_cost(graph) +
+                                (search.forced() + search.shares() - 1) / search.shares());
+            EXPECT_GE(next, bound);
+            bound = next;
+        }
+        EXPECT_LE(bound, best);
+        EXPECT_GE(metric_value_at_most(graph, singletons(graph.count())) + 1e-6,
+                  solve_metric(graph).lower_bound.to_double());
+        ++satisfiable;
+        tight += bound == best ? 1 : 0;
+    }
+    EXPECT_GT(tight, 0.9 * satisfiable);
+}
+
+TEST(Stars, OneSweepSettlesAHub) {
+    const Supernodes graph = supernodes_of(star(300));
+    StarSearch search(graph, 1, 0);
+    search.sweep({});
+    EXPECT_EQ(verified_bound(graph, search.packing()), 299);
+}
+
+}  // namespace
+}  // namespace pivotcert::cluster
