@@ -57,14 +57,15 @@ Entry theorem(const Text& problem, const Text& uses) {
 TEST(Scheme, RoundsWithProbabilities) {
     const Text valid = with_scheme({pairs()});
     EXPECT_TRUE(accepts(valid));
-    EXPECT_TRUE(rejects(edit(valid, R"("value": "1")", R"("value": "2")"), "the range of plus"));
-    EXPECT_TRUE(rejects(edit(valid, "plus(x)", "-plus(x)"), "the range of minus"));
+    EXPECT_TRUE(
+        rejects(edit(valid, R"("value": "1")", R"("value": "2")"), "'plus' must stay within"));
+    EXPECT_TRUE(rejects(edit(valid, "plus(x)", "-plus(x)"), "'minus' must stay within"));
     EXPECT_TRUE(rejects(certificate({pairs()}, threshold), "the scheme has no proofs"));
-    EXPECT_TRUE(rejects(certificate({pairs()}), "needs plus and minus"));
+    EXPECT_TRUE(rejects(certificate({pairs()}), "needs the functions 'plus' and 'minus'"));
     EXPECT_TRUE(rejects(edit(valid, "[1/2, 1]", "[1/2, 1)"), "do not cover [0, 1]"));
     EXPECT_TRUE(
         rejects(with_scheme({pairs()}, threshold + R"(, "scheme": {"plus_lengths": "[0, 2]"})"),
-                "leave [0, 1]"));
+                "must lie within [0, 1]"));
     EXPECT_TRUE(rejects(inequality("", "_pair_cost(1, 1) = 0", proved({""}), threshold),
                         "not available to a case"));
     // An undefined point is no cell of the scheme, but it is one of the claim.
@@ -78,7 +79,7 @@ TEST(Scheme, HasAValidJointLaw) {
     };
     EXPECT_TRUE(accepts(joint("min(p, q)")));
     for (const char* law : {"p", "0", "max(p, q)", "p + q - 1", "p*q*(1 + a - b)"}) {
-        EXPECT_TRUE(rejects(joint(law), "the joint law of plus and plus")) << law;
+        EXPECT_TRUE(rejects(joint(law), "both join, for plus and plus")) << law;
     }
 }
 
@@ -93,7 +94,7 @@ TEST(Triangle, BoundsCostByLp) {
     EXPECT_TRUE(rejects(
         with_scheme({{"c", R"("kind": "triangle", "ratio": "0", "signs": [])", proved({})}}),
         "no pattern"));
-    EXPECT_TRUE(rejects(with_scheme({pairs(R"(, "charge": "h")")}), "no such charge"));
+    EXPECT_TRUE(rejects(with_scheme({pairs(R"(, "charge": "h")")}), "there is no charge 'h'"));
 }
 
 TEST(Triangle, HasZOnlyWhereItIsNamed) {
@@ -166,7 +167,7 @@ TEST(Smooth, ComparesDerivativesAtJunctions) {
         rejects(edit(smooth("[0, 1)", "1", 2), "x^2", "abs(x - 1/2)"), "may not use 'abs'"));
     EXPECT_TRUE(rejects(smooth("[0, 1)", "5", 2), "'order' may not be '5'"));
     EXPECT_TRUE(rejects(edit(valid, R"("function": "f")", R"("function": "edge_lp")"),
-                        "not a function of one parameter"));
+                        "not a function of the case"));
 }
 
 TEST(Partitions, AreRefutedByADistribution) {
@@ -227,7 +228,7 @@ TEST(Charge, BySemidefiniteness) {
     EXPECT_TRUE(accepts(valid));
     EXPECT_TRUE(
         rejects(edit(valid, R"("x", "scale": "0")", R"("0", "scale": "-1")"), "obligation 3"));
-    EXPECT_TRUE(rejects(edit(valid, R"("role": "psd")", R"("role": "turan")"), "the role psd"));
+    EXPECT_TRUE(rejects(edit(valid, R"("role": "psd")", R"("role": "turan")"), "the role 'psd'"));
     // At a = 1/2, S is (1/2)^2*(1/2 - 1/4), so a charge of 1/16 on pairs is just enough.
     const Text at_half =
         edit(certificate({assumption("psd"), failing(by_psd, R"("1/2")", 1)}, charged),
@@ -246,7 +247,8 @@ TEST(Charge, ByTuran) {
     EXPECT_TRUE(rejects(edit(valid, "(1/2, 1]", "[1/2, 1]"), "equality is not excluded"));
     EXPECT_TRUE(rejects(edit(valid, R"("good": "0")", R"("good": "-1")"), "obligation 3"));
     EXPECT_TRUE(rejects(edit(valid, R"(["clique", "turan"])", R"(["turan"])"), "does not use its"));
-    EXPECT_TRUE(rejects(edit(valid, R"(["clique", "turan"])", R"(["clique"])"), "the role turan"));
+    EXPECT_TRUE(
+        rejects(edit(valid, R"(["clique", "turan"])", R"(["clique"])"), "the role 'turan'"));
     EXPECT_TRUE(rejects(edit(valid, R"("nodes": "3")", R"("nodes": "2")"), "fewer than 3 nodes"));
     for (const char* more : {R"("show": "1 < 0", "rim")", R"("given": ["1 > 0"], "rim")"}) {
         EXPECT_TRUE(rejects(edit(valid, R"("rim")", more), "without given and show")) << more;
@@ -304,9 +306,12 @@ Text theorem_on(const Text& problem, const Text& scheme = "{}") {
 TEST(Theorem, TakesTheLargestRatio) {
     const Text valid = theorem_on("constrained");
     EXPECT_TRUE(accepts(valid));
-    EXPECT_EQ(last_claim(valid).statement,
-              "for Constrained Correlation Clustering, pivoting has expected cost at most 4 times "
-              "the value of the metric LP");
+    EXPECT_THAT(
+        last_claim(valid).statement,
+        testing::StartsWith(
+            "for Constrained Correlation Clustering, pivoting has expected cost at most 4 times "
+            "the value of the metric LP. Independently, a node joins its pivot over a minus edge "
+            "with the chance minus(x)"));
     EXPECT_THAT(last_claim(valid).assumptions, ElementsAre("rounds"));
     EXPECT_THAT(last_claim(edit(valid, R"("2")", R"("5")")).statement, HasSubstr("most 5 times"));
     EXPECT_TRUE(rejects(edit(valid, R"("2")", R"t("sqrt(5)")t"), "is not rational"));
@@ -314,17 +319,17 @@ TEST(Theorem, TakesTheLargestRatio) {
 
 TEST(Theorem, NeedsEveryPremise) {
     const Text valid = theorem_on("constrained");
-    EXPECT_TRUE(rejects(edit(valid, R"("bounds", "rounds")", R"("bounds")"), "the role rounds"));
-    EXPECT_TRUE(rejects(edit(valid, R"(, "supernodes"])", "]"), "of kind supernodes"));
+    EXPECT_TRUE(rejects(edit(valid, R"("bounds", "rounds")", R"("bounds")"), "the role 'rounds'"));
+    EXPECT_TRUE(rejects(edit(valid, R"(, "supernodes"])", "]"), "of kind 'supernodes'"));
     EXPECT_TRUE(rejects(edit(valid, R"(["triangles", "pairs"])", R"(["triangles"])"), "no bound"));
-    EXPECT_TRUE(rejects(edit(valid, R"("--+")", R"("+-+")"), "no bound covers the signs +--"));
+    EXPECT_TRUE(rejects(edit(valid, R"("--+")", R"("+-+")"), "no bound covers --+"));
     EXPECT_TRUE(rejects(edit(valid, R"("2")", R"("2", "given": ["a > 0"])"), "no bound"));
     // What a premise of another kind than `all` uses is no premise.
     EXPECT_TRUE(rejects(edit(valid, R"("kind": "all")", R"("kind": "constraints")"), "no bound"));
-    EXPECT_TRUE(rejects(theorem_on("constrained", R"({"joint": "p*q"})"), "the role joint"));
+    EXPECT_TRUE(rejects(theorem_on("constrained", R"({"joint": "p*q"})"), "the role 'joint'"));
     for (const char* problem : {"constrained", "deletion"}) {
         EXPECT_TRUE(rejects(edit(theorem_on(problem), R"("rounds", "constraints")", R"("rounds")"),
-                            "of kind constraints"));
+                            "of kind 'constraints'"));
     }
     EXPECT_THAT(last_claim(edit(theorem_on("unconstrained"),
                                 R"("rounds", "constraints", "supernodes")", R"("rounds")"))
@@ -350,10 +355,10 @@ TEST(Theorem, PaysForItsChargeAndNamesTheRelaxation) {
                             theorem("unconstrained", R"("triangles", "pairs", "rounds", "paid")")},
                            charged);
     };
-    EXPECT_THAT(last_claim(paid_by(by_draws)).statement, EndsWith("4 rounds of Sherali-Adams"));
+    EXPECT_THAT(last_claim(paid_by(by_draws)).statement, HasSubstr("4 rounds of Sherali-Adams"));
     const Text valid = paid_by(by_psd);
     EXPECT_THAT(last_claim(valid).statement,
-                EndsWith("3 rounds of Sherali-Adams with the semidefinite constraint"));
+                HasSubstr("3 rounds of Sherali-Adams with the semidefinite constraint"));
     EXPECT_THAT(last_claim(valid).assumptions, ElementsAre("rounds", "psd"));
     EXPECT_TRUE(rejects(edit(valid, R"(, "paid"])", "]"), "no premise shows"));
     EXPECT_TRUE(rejects(edit(valid, R"("h", "by")", R"("k", "by")"), "no premise shows"));

@@ -30,7 +30,7 @@ TEST(Cases, NameTheLineAndCauseOfAMistake) {
                  "f.toml:5: unknown key 'givn'; did you mean 'given'?");
     expect_error(claim("c", inequality + "signs = '+'"), "f.toml:5: unknown key 'signs'");
     expect_error(claim("c", "knid = 'all'"), "did you mean 'kind'?");
-    expect_error(claim("c", "kind = 'inequality'"), "f.toml:1: the key 'show' is missing");
+    expect_error(claim("c", "kind = 'inequality'"), "f.toml:1: missing key 'show'");
     expect_error(claim("c", inequality + "for = { x = [0, 1] }"), "in quotes");
     expect_error(claim("c", inequality + "for = { x = '(1, 1]' }"), "is empty");
     expect_error(claim("c", inequality + "uses = ['c']"), "no earlier claim");
@@ -71,7 +71,8 @@ TEST(Cases, RefuseWhatExceedsALimit) {
     expect_error("title = " + std::string(100'000, '['), "limit 'nesting'");
     expect_error(claim("c",
                        "kind = 'inequality'\nshow = '1 > 0'\nfor = { a = '[0,1]', b = '[0,1]', "
-                       "c = '[0,1]', d = '[0,1]', e = '[0,1]', f = '[0,1]', g = '[0,1]' }"),
+                       "c = '[0,1]', d = '[0,1]', e = '[0,1]', f = '[0,1]', g = '[0,1]', h = "
+                       "'[0,1]', i = '[0,1]', j = '[0,1]', k = '[0,1]' }"),
                  "limit 'variables'");
 }
 
@@ -93,12 +94,9 @@ TEST(Theorems, LeaveNothingOut) {
         return premises +
                claim("t", "kind = 'theorem'\nproblem = '" + problem + "'\nuses = [" + uses + "]");
     };
-    EXPECT_EQ(parse_case(theorem("'all', 'some', 'if', 'rounds'"), "f")
-                  .claims.back()
-                  .theorem.value_or(Theorem())
-                  .ratio,
-              4);
-    expect_error(theorem("'some', 'if', 'rounds'"), "for the signs ---, --+, +++, -");
+    const Case whole = parse_case(theorem("'all', 'some', 'if', 'rounds'"), "f");
+    EXPECT_EQ(std::get<Theorem>(whole.claims.back().content).ratio, 4);
+    expect_error(theorem("'some', 'if', 'rounds'"), "no bound covers ---, --+, +++, -");
     expect_error(theorem("'all'"), "the role 'rounds'");
     expect_error(theorem("'charged', 'rounds'"), "sums to at least 0");
     expect_error(theorem("'all', 'charged', 'rounds'"), "the same charge");

@@ -172,7 +172,7 @@ void read_algorithm(const Json& written, Model& model) {
     Scheme& scheme = model.scheme;
     const auto constant = [&](const Json& value) {
         model.supplied.push_back({"_" + value.key, {}, {users(value)}});
-        model.lines.push_back("the scheme's " + value.key + " = " + value.text());
+        model.lines.push_back("scheme, " + value.key + " = " + value.text());
         return users(value);
     };
     const Json none{Json::Type::object};

@@ -35,10 +35,11 @@ void describe_joint_role(Sentence& sentence, const Scheme& scheme) {
 void describe_role(Sentence& sentence, Role role, const Scheme& scheme) {
     switch (role) {
         case Role::rounds:
-            sentence.words(
-                "if, whichever nodes remain, a round's expected cost is at most the budget of the "
-                "pairs that it decides, then the expected total cost is at most the budget of all "
-                "pairs");
+            sentence.words(fill(
+                "a round's expected cost, and the $0 that it releases, are sums over the remaining "
+                "triangles and pairs; if in every round the first is at most k times the second, "
+                "then the expected total cost is at most k times the $0 of all pairs",
+                {scheme.has_budgets() ? "budget" : "LP value"}));
             return;
         case Role::turan:
             sentence.words(
@@ -161,28 +162,34 @@ void require_problem(const Reader& reader, const Theorem& theorem) {
 void describe_algorithm(Sentence& sentence, const Scheme& scheme, Problem problem) {
     using enum Quantity;
     if (scheme.sets) {
-        sentence.words("; rounding by sets replaces it with the chance ")
-            .formula(scheme.sets->text);
+        sentence.words(". With the chance ")
+            .formula(scheme.sets->text)
+            .words(", rounding by sets takes the place of pivoting");
     }
-    sentence.words("; a node joins its pivot with the chance ");
+    sentence.words(scheme.joint                             ? ". Under the assumed joint law"
+                   : scheme.coupling == Coupling::threshold ? ". By one threshold for all"
+                   : scheme.coupling == Coupling::sample
+                       ? ". Independently, once the pivot's cluster is sampled"
+                       : ". Independently");
+    sentence.words(", a node joins its pivot");
     for (const EdgeKind& kind : scheme.kinds) {
         const auto say = [&](Quantity quantity) -> Sentence& {
             return sentence.formula(kind.written.at(quantity).text, kind.arguments(quantity));
         };
-        sentence.words(&kind == scheme.kinds.data() ? "" : " or ");
+        sentence.words(&kind == scheme.kinds.data() ? " over a " : ", and over a ")
+            .name(kind.name)
+            .words(" edge with the chance ");
+        say(kind.has(inside) ? inside : join);
         if (kind.has(inside)) {
-            say(inside).words(" inside a sample of the pivot's cluster and ");
+            sentence.words(" inside the sample and ");
+            say(outside).words(" outside");
         }
-        say(kind.has(inside) ? outside : join)
-            .words(kind.has(inside) ? " outside it, over " : " over ")
-            .name(kind.name);
     }
     if (problem == Problem::constrained) {
-        sentence.words(", a supernode as a whole with the mean chance of its pairs to the pivot's");
+        sentence.words(
+            "; a supernode joins as a whole, with the mean chance of its edges to the pivot's "
+            "supernode");
     }
-    sentence.words(scheme.joint                             ? ", under the assumed joint law"
-                   : scheme.coupling == Coupling::threshold ? ", by one threshold for all"
-                                                            : ", independently");
 }
 
 }  // namespace
