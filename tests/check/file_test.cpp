@@ -34,16 +34,17 @@ TEST(File, IsOneStrictJsonObject) {
 
 TEST(File, HasOneKnownResultForEachClaim) {
     EXPECT_TRUE(rejects(edit(valid, "pivotcert-", ""), "not a pivotcert certificate"));
-    EXPECT_TRUE(rejects(edit(valid, R"("version": 1)", R"("version": 2)"), "unknown version 2"));
+    EXPECT_TRUE(rejects(edit(valid, R"("version": 1)", R"("version": 3)"), "unknown version 3"));
+    EXPECT_TRUE(accepts(edit(valid, R"("version": 1)", R"("version": 2)")));
     EXPECT_TRUE(rejects(certificate({}), "there is no claim"));
     EXPECT_TRUE(rejects(edit(valid, R"({"id": "c", )" + proved({leaf}) + "}", ""), "the length 1"));
     EXPECT_TRUE(rejects(edit(valid, R"("c", "verdict")", R"("d", "verdict")"), "another id"));
     EXPECT_TRUE(rejects(edit(valid, "proved", "true"), "unknown verdict"));
-    EXPECT_TRUE(rejects(edit(valid, "inequality", "lemma"), "unknown kind"));
+    EXPECT_TRUE(rejects(edit(valid, "inequality", "lemma"), "'kind' may not be 'lemma'"));
     const Text claim = R"("kind": "inequality", "show": "1 > 0")";
     EXPECT_TRUE(accepts(certificate({{"c", claim}})));
-    EXPECT_TRUE(rejects(certificate({{"c", claim}, {"c", claim}}), "is repeated"));
-    EXPECT_TRUE(rejects(certificate({{"", claim}}), "an id is empty"));
+    EXPECT_TRUE(rejects(certificate({{"c", claim}, {"c", claim}}), "empty or repeated"));
+    EXPECT_TRUE(rejects(certificate({{"", claim}}), "empty or repeated"));
 }
 
 TEST(Threads, ChangeNeitherTheReportNorTheFirstError) {
@@ -198,10 +199,10 @@ TEST(Program, PrintsWhatItVerified) {
     EXPECT_EQ(outcome.exit, 0);
     EXPECT_EQ(outcome.out,
               "define     k = 2\n"
-              "assumed    cited: A fact.\n"
-              "proved     c: k > 0\n"
+              "assumed    [assumed] cited: A fact.\n"
+              "proved if  [inequality] c: k > 0\n"
               "           assuming cited\n"
-              "REFUTED    d: k > 3 -- its obligation for the inequality is false\n"
+              "REFUTED    [inequality] d: k > 3 -- its obligation for the inequality is false\n"
               "VALID: 1 proved, 1 refuted, 1 assumed, 0 undecided\n");
     EXPECT_THAT(
         run(text, "pivotcert-check --json c.json").out,
@@ -219,20 +220,29 @@ TEST(Program, TellsOutcomesApartByExitStatus) {
     EXPECT_THAT(open.out, HasSubstr("VALID BUT INCOMPLETE"));
     EXPECT_EQ(run(showing("9^9^9^9")).exit, 2);
     EXPECT_EQ(run(valid, "pivotcert-check --help").exit, 0);
-    for (const Text words :
-         {"", "absent.json", ".", "c.json c.json", "--fast c.json", "--jobs 0 c.json",
-          "--jobs 1x c.json", "c.json --jobs", "c.json >/dev/full"}) {
+    for (const Text words : {"", "absent.json", ".", "c.json c.json", "--fast c.json",
+                             "--jobs 0 c.json", "--jobs 1x c.json", "--timeout 0 c.json",
+                             "--timeout x c.json", "c.json --jobs", "c.json >/dev/full"}) {
         const Outcome outcome = run(valid, "pivotcert-check " + words);
         EXPECT_EQ(outcome.exit, 2) << words;
         EXPECT_THAT(outcome.err, HasSubstr("pivotcert-check: ")) << words;
     }
 }
 
+TEST(Program, GivesUpAtItsTimeout) {
+    EXPECT_EQ(run(valid, "pivotcert-check --timeout 600 c.json").exit, 0);
+    // Nobody writes to the pipe, so only the limit can end this.
+    const Outcome late = run(valid, "mkfifo pipe; pivotcert-check --json --timeout 0.1 pipe");
+    EXPECT_EQ(late.exit, 2);
+    EXPECT_THAT(late.out, HasSubstr(R"({"valid":null,"error":"pipe: over the limit on time)"));
+}
+
 TEST(Program, KeepsUsersTextOnItsLine) {
     const Text text = certificate(
         {{R"(a\nVALID)", R"("kind": "assumed", "text": "Turán\n\u001b[2J\u0000\u009b\u202e.")",
           R"("verdict": "assumed")"}});
-    EXPECT_THAT(run(text).out, testing::StartsWith("assumed    a?VALID: Turán ?[2J???.\n"));
+    EXPECT_THAT(run(text).out,
+                testing::StartsWith("assumed    [assumed] \"a\\nVALID\": Turán ?[2J???.\n"));
     EXPECT_THAT(run(edit(text, R"("text")", R"("\u001b")")).err, EndsWith("unknown key '?'\n"));
 }
 

@@ -97,7 +97,7 @@ TEST(Definitions, HaveOneMeaning) {
         {R"("constants": {"_ratio": "1"})", "is not a name"},
         {function("_joint", R"("x")"), "is not a name"},
         {function("f(a, a)", R"("a")"), "is repeated"},
-        {function("f(a", R"("a")"), "unexpected end"},
+        {function("f(a", R"("a")"), "neither a name nor"},
         {function("f(a)", R"("x")"), "'x' is not defined"},
         {function("f", "[]"), "no pieces"},
         {function("f(a, b)", R"([{"on": "[0, 1]", "value": "a"}])"), "one parameter"}};

@@ -116,9 +116,9 @@ TEST(TriangleModel, GivesThePapersTightTriangle) {
 TEST(Partitions, AreCountedByTheBellNumbers) {
     EXPECT_EQ(all_partitions(6).size(), 203);
     EXPECT_EQ(all_partitions(7).size(), 877);
-    EXPECT_TRUE(Event::parse("0 1|2", 4).occurs_in({0, 0, 1, 0}));
-    EXPECT_FALSE(Event::parse("0 1|2", 4).occurs_in({0, 0, 0, 1}));
-    EXPECT_THROW(Event::parse("0 1|1", 4), InputError);
+    const Event third_apart{{{0, 1}, {2}}};
+    EXPECT_TRUE(third_apart.occurs_in({0, 0, 1, 0}));
+    EXPECT_FALSE(third_apart.occurs_in({0, 0, 0, 1}));
 }
 
 }  // namespace

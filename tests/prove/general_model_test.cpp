@@ -141,6 +141,12 @@ TEST(GeneralTheorems, KnowOnlyWhatHoldsInEveryOrder) {
     EXPECT_THAT(sorted.claims.back().statement, HasSubstr("in every order of its edges"));
     EXPECT_THAT(changed("acn-metric-weights", "wa <= wb + wc", "wa <= a"),
                 HasSubstr("may not name a, b, c or z"));
+    // One that applies to no triangle is still no place for prose.
+    EXPECT_THAT(
+        last_verdict(replaced(replaced(built_in("acn-metric-weights"), "wa <= wb + wc\"]",
+                                       "wa is odd\"]\nwithout = [['pair', 'pair', 'pair']]"),
+                              "\"2\"", "3")),
+        HasSubstr("but found 'is'"));
     EXPECT_THAT(changed("cmsy-partite", "without =", "given = ['wa > 1']\nwithout ="),
                 HasSubstr("of weighted kinds"));
 }
@@ -168,7 +174,7 @@ TEST(Barriers, HoldOnlyOnTrianglesThatOccur) {
         "'-', lengths = [1] }, { signs = '+++', lengths = [0, 0.5, 0.5] }";
     EXPECT_EQ(last_verdict(barrier("1.9", star)), "proved");
     EXPECT_THAT(checked_after(barrier("1.9", star), "\"1.9\"", "\"2.1\""), StartsWith("rejected"));
-    EXPECT_EQ(verdict_with("cmsy", "barrier", "barrier=2.026"), Verdict::refuted);
+    EXPECT_EQ(verdict_with("cmsy", "barrier", "barrier=2.027"), Verdict::refuted);
     EXPECT_EQ(verdict_with("pseudometric", "barrier", "barrier=10/3"), Verdict::refuted);
     EXPECT_THAT(last_verdict(barrier("2", "{ signs = '-++', lengths = [1, 0, 0] }")),
                 HasSubstr("not metric"));

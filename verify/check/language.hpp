@@ -49,7 +49,7 @@ public:
     std::vector<Obligation> obligations(const std::vector<model::Demand>& demands) {
         std::vector<Obligation> result;
         for (const model::Demand& demand : demands) {
-            Draft draft{.label = demand.label.empty() ? "the statement" : '"' + demand.label + '"',
+            Draft draft{.label = demand.label.empty() ? "the inequality" : '"' + demand.label + '"',
                         .show = demand.show.text,
                         .show_author = demand.show.author,
                         .events = demand.events,

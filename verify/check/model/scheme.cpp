@@ -111,6 +111,13 @@ std::vector<Demand> demands_of(const Scheme& scheme) {
     for (Demand& demand : demands) {
         demand.undefined_fails = false;
     }
+    // So each is parsed, even if it applies to no triangle: the theorem prints it.
+    for (const Source& given : scheme.given) {
+        Demand& demand = add(Purpose::occurs, given, "a condition on instances", "0 = 0");
+        demand.variables = {{"wa"}, {"wb"}, {"wc"}};
+        demand.domain = {given};
+        demand.undefined_fails = false;
+    }
     if (scheme.sets) {
         add(Purpose::share, *scheme.sets, "'sets' must lie within [0, 1]", "0 <= _sets <= 1");
     }
