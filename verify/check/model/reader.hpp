@@ -85,6 +85,16 @@ ChargeSum read_charge_sum(Reader& reader);
 Assumption read_assumption(Reader& reader);
 Theorem read_theorem(Reader& reader);
 
+// The lengths a, b, c, perhaps z, and the weights.
+std::vector<Variable> variables_of(const Scheme& scheme, const EdgeKinds& pattern, bool with_z);
+// In the pattern's variables and the chances p0, p1, p2 of joining over its edges. The scheme's
+// sample, joint law and budgets count only if `rounded`.
+Accounts accounts_of(const Scheme& scheme, const EdgeKinds& pattern, const std::string& z,
+                     bool rounded);
+// budget - cost, as the call of a function of the ratio, the variables and the chances. The order
+// of evaluation decides the cells, so certificates depend on it.
+std::string slack_at(Reader& reader, const Accounts& accounts, Texts parameters,
+                     const Texts& values, const Texts& chances);
 // Binds the claim's ratio to _ratio, and reads its charge.
 Bound start_bound(Reader& reader);
 // What the charge and the reserve take from a triangle or a pair. A pair with a `z` other than "0"
