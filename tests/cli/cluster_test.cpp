@@ -114,6 +114,12 @@ TEST_F(Cluster, WritesCsvAndJsonAndSparesItsInputs) {
     EXPECT_THAT(box.run("ls").out, Not(HasSubstr(".part")));
 }
 
+TEST_F(Cluster, ReadsGzip) {
+    ASSERT_EQ(box.run("gzip -c star.txt > s.gz; head -c 30 s.gz > cut.gz").exit, 0);
+    EXPECT_EQ(json("cluster s.gz")["read"]["plus_pairs"], 4);
+    EXPECT_THAT(refusal("cluster cut.gz"), HasSubstr("damaged or cut off"));
+}
+
 TEST_F(Cluster, AHugeHeaderIsRefusedByName) {
     box.write("huge.gr", "p cep 100000000000 1\n1 2\n");
     EXPECT_THAT(refusal("cluster huge.gr"), HasSubstr("huge.gr:1: the limit 'nodes'"));

@@ -129,7 +129,7 @@ TEST(Reader, NamedColumns) {
 TEST(Reader, SaysWhatItIgnoredOrGuessed) {
     EXPECT_THAT(read("a b\nb a\nc c\n").notes,
                 ElementsAre("ignored 1 repeated pair", "ignored 1 pair of a node with itself"));
-    for (const std::string other : {"zoë b", "Zoe\u0308 B", "Zoë\u00A0B", "Zoë B."}) {
+    for (const std::string other : {"zoë b", "Zoe B", "Zoë\u00A0B", "Zoë B."}) {
         EXPECT_THAT(read("Zoë B,x\nx," + other).notes, ElementsAre(HasSubstr("look alike")));
     }
     const std::string doubtful = "who,whom\na,b\nb,c\n";
@@ -143,6 +143,9 @@ TEST(Reader, GmlLabels) {
                      " edge [ source 0 target 1 ] ]",
                      "g.gml")),
         "2 Zoë~A & B");
+    EXPECT_EQ(outline(read("graph [ node [ id 0 label \"&Aring;&yuml;\" ] node [ label \"x\" ]"
+                           " node [ id 1 label \"&szlig;\" ] edge [ source 0 target 1 ] ]")),
+              "3 Åÿ~ß");
 }
 
 TEST(Reader, EmptyFiles) {
@@ -197,10 +200,140 @@ TEST(Reader, InputsFoundByFuzzing) {
                 HasSubstr("g.txt:1: column 3"));
 }
 
+auto has_note(const std::string& words) {
+    return testing::Field(&Reading::notes, Contains(HasSubstr(words)));
+}
+
+TEST(Reader, NamesThatStartLikeComments) {
+    const ReadOptions named{.columns = {"l", "r", "p"}, .threshold = 0.5};
+    EXPECT_EQ(outline(read("l,r,p\n#1,x,0.9\nx,y,0.8\n", "g.csv", named)), "3 #1~x x~y");
+    EXPECT_EQ(outline(read("#rust #go\n#go %c\n")), "3 #rust~#go #go~%c");
+    EXPECT_EQ(outline(read("#Edges of the survey\na b\n")), "2 a~b");
+    EXPECT_THAT(refusal("from,to\na,b\n#a,c\n"), HasSubstr("g.csv:3: '#a,c' could be a comment"));
+    EXPECT_THAT(read("from,to\na,b\n# 5,c\n"), has_note("ignored line 3: a comment"));
+}
+
+TEST(Reader, AttributesMayCarryTheSign) {
+    for (const std::string bytes :
+         {"a b {'weight': 3, 'sign': 1}\nb c {'weight': 3, 'sign': -1}\n",
+          "a,b,{'is_match': True, 'by': 'x, y'}\nb,c,{'is_match': False}\n",
+          "a\tb\t{'mood': np.int64(1)}\nb\tc\t{'mood': np.int64(-1)}\n",
+          "graph [ node [ id 0 name \"a\" ] node [ id 1 name \"b\" ] node [ id 2 name \"c\" ]\n"
+          "edge [ source 0 target 1 same 1 weight 2 ] edge [ source 1 target 2 same 0 ] ]"}) {
+        EXPECT_EQ(outline(read(bytes)), "3 a~b") << bytes;
+    }
+    EXPECT_EQ(outline(read("a,b,{}\nb,c,{}\n")), "3 a~b b~c");
+    EXPECT_THAT(read("a b {'colour': 'red'}\n"), has_note("ignored the attribute 'colour'"));
+    const std::string flag = "a b {'ally': 1}\nb c {'ally': 0}\n";
+    EXPECT_THAT(refusal(flag), HasSubstr("--value"));
+    EXPECT_EQ(outline(read(flag, "g.txt", {.value = "ally"})), "3 a~b");
+    EXPECT_THAT(refusal("a b {'sign': -1}\nb c {}\n"), HasSubstr("g.csv:2: this pair lacks"));
+}
+
+TEST(Reader, AColumnsNameSaysWhatItsValuesMean) {
+    const std::string distances = "id1,id2,editDistance\na,b,0\nb,c,1\n";
+    EXPECT_THAT(refusal(distances), HasSubstr("--at-most"));
+    EXPECT_EQ(outline(read(distances, "g.csv", {.at_most = 0})), "3 a~b");
+    EXPECT_THAT(refusal("# u v distance\n1 2 0\n2 3 1\n"), HasSubstr("--at-most"));
+    EXPECT_THAT(refusal("from,to,overlap\na,b,0.9\nb,c,0.1\n"), HasSubstr("column 'overlap'"));
+    EXPECT_THAT(read("from,to,calls\na,b,9\nb,c,2\n"), has_note("weights in the column 'calls'"));
+    EXPECT_THAT(read("from,to,sign\na,b,1\nb,c,1\n"), has_note("signed networks"));
+    EXPECT_THAT(read("from,to,why\na,b,x\n", "g.csv", {.columns = {"from", "to"}}),
+                has_note("ignored the column 'why'"));
+}
+
+TEST(Reader, HeadersAndRowNames) {
+    for (const std::string bytes :
+         {"\"from\" \"to\"\n\"1\" 7 8\n\"2\" 8 9\n", "from\tto\n1\t7\t8\n5\t8\t9\n",
+          "\"\",\"V1\",\"V2\"\n\"1\",7,8\n\"2\",8,9\n", ",0,1\n0,7,8\n1,8,9\n"}) {
+        EXPECT_EQ(outline(read(bytes)), "3 7~8 8~9") << bytes;
+    }
+    EXPECT_EQ(outline(read("0,1\na,b\n")), "2 a~b");
+    EXPECT_THAT(read("0,1\n1,5\n5,0\n"), has_note("--header yes"));
+    for (const std::string counts : {"3 2\n", "3\n"}) {
+        EXPECT_EQ(outline(read(counts + "1 2 1\n2 3 1\n", "g.txt", {.header = true})), "3 1~2 2~3");
+    }
+}
+
+TEST(Reader, DoubtfulNamesArePointedOut) {
+    EXPECT_THAT(read("2e+05,3\n200000,3\n"), has_note("'2e+05' and '200000'"));
+    EXPECT_THAT(read("a,NULL\nb,NULL\n"), has_note("missing value"));
+    const Reading forms = read("\u0439,x\nx,y\ny,\u0438\u0306\n");
+    EXPECT_EQ(forms.instance.size(), 3);
+    EXPECT_THAT(forms, has_note("Unicode form"));
+    EXPECT_THAT(read("3 1\n2\n1\n", "g.graph"), has_note("missing"));
+}
+
+TEST(Reader, IdsOfTwoSources) {
+    const std::string links = "dataset_a,id_a,dataset_b,id_b\nweb,1,till,1\nweb,1,till,2\n";
+    ReadOptions options{.columns = {"id_a", "id_b"}};
+    EXPECT_THAT(read(links, "g.csv", options), has_note("--sources dataset_a,dataset_b"));
+    options.sources = {"dataset_a", "dataset_b"};
+    EXPECT_EQ(outline(read(links, "g.csv", options)), "3 web/1~till/1 web/1~till/2");
+}
+
+TEST(Reader, MatricesAndAdjacencyLists) {
+    const std::vector<std::pair<std::string, std::string>> files{
+        {"g.txt", "0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n"},
+        {"g.csv", ",1,2,3,4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,0\n4,0,0,0,0\n"},
+        {"g.mtx",
+         "%%MatrixMarket matrix array real symmetric\n4 4\n0\n1\n0\n0\n0\n1\n0\n0\n0\n0\n"},
+        {"g.adjlist", "# made today\n1 2\n2 3\n3\n4\n"},
+        {"g.lgl.gz", "# 1\n2\n# 2\n3 0.5\n# 4\n"},
+        {"g.col", "p edge 4 2\nn 1 7\ne 1 2\ne 2 3\n"}};
+    for (const auto& [file, bytes] : files) {
+        EXPECT_EQ(outline(read(bytes, file)), "4 1~2 2~3") << bytes;
+    }
+    const std::string three = "0 1 0\n1 0 1\n0 1 0\n";
+    EXPECT_THAT(refusal(three), HasSubstr("--format matrix"));
+    EXPECT_EQ(outline(read(three, "g", {.format = Format::matrix})), "3 1~2 2~3");
+    const std::string distances = "\"a\" \"b\"\n\"a\" 0 0.25\n\"b\" 0.25 0\n";
+    EXPECT_THAT(refusal(distances), HasSubstr("--at-most"));
+    EXPECT_EQ(outline(read(distances, "g", {.at_most = 0.5})), "2 a~b");
+    EXPECT_THAT(refusal("# a\nb 1\n# b\nc 1\n"), HasSubstr("--format lgl"));
+    const std::string banner = "%%MatrixMarket matrix coordinate integer ";
+    EXPECT_THAT(refusal(banner + "skew-symmetric\n2 2 1\n2 1 1\n"), HasSubstr("skew-symmetric"));
+    EXPECT_THAT(refusal(banner + "general\n2 2 1\n2 1\n"), HasSubstr(":3: this entry lacks"));
+    EXPECT_THAT(refusal("// made by hand\nstrict graph \"\"\n{\na -- b\n}\n"), HasSubstr("DOT"));
+}
+
+TEST(Reader, APairWithBothSigns) {
+    const std::string both = "a b -\nb a +\nb c +\nc b -\n";
+    EXPECT_THAT(refusal(both), HasSubstr("--both-signs"));
+    EXPECT_EQ(outline(read(both, "g", {.both_signs = BothSigns::plus})), "3 a~b b~c");
+    EXPECT_EQ(outline(read(both, "g", {.both_signs = BothSigns::minus})), "3");
+    EXPECT_EQ(outline(read(both, "g", {.both_signs = BothSigns::first})), "3 b~c");
+    EXPECT_EQ(outline(read(both, "g", {.both_signs = BothSigns::last})), "3 a~b");
+}
+
+TEST(Reader, LabelledConstraints) {
+    const Instance graph = read("a,b\nb,c\nc,Zo\u00EB\n").instance;
+    const auto found = [&](const std::string& text, ConstraintKind kind,
+                           const ReadOptions& options = {}) {
+        return read_constraints(text, "c.csv", graph, kind, options);
+    };
+    for (const std::string text : {"a,b,1\na,c,0\n", "a b must\na c cannot\n",
+                                   "from,to,by,different\na,b,Al,no\na,c,Al,yes\n"}) {
+        const Constraints both = found(text, ConstraintKind::labelled);
+        EXPECT_THAT(both.must_link, ElementsAre(Pair(0, 1))) << text;
+        EXPECT_THAT(both.cannot_link, ElementsAre(Pair(0, 2))) << text;
+        EXPECT_THAT(found(text, ConstraintKind::must_link).cannot_link, ElementsAre());
+    }
+    EXPECT_THAT(found("a,c,seen twice\n", ConstraintKind::cannot_link).notes,
+                ElementsAre("ignored the column '3'"));
+    EXPECT_THAT(found("n,l,r\n1,a,Zoe\u0308\n", ConstraintKind::must_link, {.columns = {"l", "r"}})
+                    .must_link,
+                ElementsAre(Pair(0, 3)));
+    EXPECT_THAT(refusal_of([&] { found("a,b,1\n", ConstraintKind::cannot_link); }),
+                HasSubstr("every pair is labelled as the same"));
+    EXPECT_THAT(refusal_of([&] { found("a,zoe\n", ConstraintKind::must_link); }),
+                HasSubstr("looks alike"));
+}
+
 TEST(Reader, ConstraintLists) {
     const Instance graph = read("a,b\nb,c d\n").instance;
     const auto pairs = [&](const std::string& text) {
-        return read_pairs(text, "must.txt", graph).pairs;
+        return read_constraints(text, "must.txt", graph, ConstraintKind::must_link).must_link;
     };
     EXPECT_THAT(pairs("b a\n\n# again\na b\n"), ElementsAre(Pair(0, 1)));
     EXPECT_THAT(pairs("first,second\na,c d\n"), ElementsAre(Pair(0, 2)));

@@ -62,14 +62,15 @@ ReadOptions options_from(unsigned choice) {
 }
 
 void read(unsigned choice, std::string_view bytes) {
-    constexpr std::array files{"g.txt", "g.gr", "g.mtx", "g.graph", "g.gml"};
+    constexpr std::array files{"g.txt", "g.gr", "g.mtx", "g.graph", "g.gml", "g.lgl", "g.adjlist"};
     const std::string text = decode_text(bytes, "g");
     if (const unsigned kind = choice / 8 % (files.size() + 1); kind < files.size()) {
         require_well_formed(read_instance(text, files.at(kind), options_from(choice)).instance);
         return;
     }
     const Instance graph{.names = {"1", "2", "3", "a", "b", "a b"}};
-    for (const Pair pair : read_pairs(text, "pairs", graph).pairs) {
+    for (const Pair pair :
+         read_constraints(text, "pairs", graph, ConstraintKind::must_link).must_link) {
         require(pair.high < graph.size());
     }
 }

@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 
 #include "base/messages.hpp"
-#include "base/text_input.hpp"
 #include "cluster/read/text.hpp"
 #include "report/results_json.hpp"
 
@@ -16,7 +15,11 @@ namespace {
 using cluster::counted;
 
 // In the order of cluster::Format.
-std::vector<std::string> format_names() { return {"pace", "mtx", "metis", "gml", "table"}; }
+std::vector<std::string> format_names() {
+    return {"pace", "mtx", "metis", "gml", "table", "matrix", "adjlist", "lgl"};
+}
+// In the order of cluster::BothSigns.
+std::vector<std::string> both_signs_names() { return {"refuse", "plus", "minus", "first", "last"}; }
 
 char delimiter_named(const std::string& name) {
     if (name == "tab" || name == "\\t") {
@@ -33,11 +36,42 @@ char delimiter_named(const std::string& name) {
     return name[0];
 }
 
+std::vector<std::string> column_names(std::string_view list) {
+    std::vector<std::string> names;
+    while (!list.empty()) {
+        const std::string_view name = list.substr(0, list.find(','));
+        names.emplace_back(cluster::trimmed(name));
+        list.remove_prefix(std::min(name.size() + 1, list.size()));
+    }
+    return names;
+}
+
+// Unlike other numbers among the options, these may be negative.
+std::optional<double> threshold_in(const std::string& text, const std::string& option) {
+    const std::optional<double> number = cluster::sign_or_number(text);
+    if (!text.empty() && (!number || text.find_first_of("0123456789") == std::string::npos)) {
+        throw InputError(option + " takes a number, not " + in_quotes(text));
+    }
+    return number;
+}
+
 cluster::ReadOptions read_options(const InstanceOptions& given) {
-    cluster::ReadOptions options{.threshold = given.threshold,
-                                 .ignore_weights = given.ignore_weights};
-    if (given.threshold && given.ignore_weights) {
-        throw InputError("--threshold reads the weights and --ignore-weights does not; pass one");
+    cluster::ReadOptions options{.columns = column_names(given.columns),
+                                 .sources = column_names(given.sources),
+                                 .value = given.value,
+                                 .threshold = threshold_in(given.threshold, "--threshold"),
+                                 .at_most = threshold_in(given.at_most, "--at-most"),
+                                 .ignore_weights = given.ignore_weights,
+                                 .constraint_columns = column_names(given.constraint_columns)};
+    if (options.threshold && options.at_most) {
+        throw InputError("--threshold and --at-most point opposite ways; pass one");
+    }
+    if ((options.threshold || options.at_most) && given.ignore_weights) {
+        throw InputError("a threshold reads the weights and --ignore-weights does not; pass one");
+    }
+    if (const auto names = both_signs_names(); !given.both_signs.empty()) {
+        options.both_signs = static_cast<cluster::BothSigns>(
+            std::ranges::find(names, given.both_signs) - names.begin());
     }
     if (const auto names = format_names(); !given.format.empty()) {
         options.format =
@@ -49,27 +83,23 @@ cluster::ReadOptions read_options(const InstanceOptions& given) {
     if (!given.header.empty()) {
         options.header = given.header == "yes";
     }
-    for (std::string_view rest = given.columns; !rest.empty();) {
-        const std::string_view name = rest.substr(0, rest.find(','));
-        options.columns.emplace_back(cluster::trimmed(name));
-        rest.remove_prefix(std::min(name.size() + 1, rest.size()));
-    }
     return options;
 }
 
-std::vector<cluster::Pair> read_constraints(const std::vector<std::string>& files,
-                                            cluster::Reading& reading) {
-    std::vector<cluster::Pair> pairs;
+void add_constraints(const std::vector<std::string>& files, cluster::ConstraintKind kind,
+                     const cluster::ReadOptions& options, cluster::Reading& reading) {
+    cluster::Instance& instance = reading.instance;
     for (const std::string& file : files) {
-        const cluster::PairList list =
-            read_pairs(read_text(file, limits::graph_size), file, reading.instance);
-        pairs.insert(pairs.end(), list.pairs.begin(), list.pairs.end());
-        for (const std::string& note : list.notes) {
+        const cluster::Constraints found =
+            read_constraints(cluster::read_graph_text(file), file, instance, kind, options);
+        std::ranges::copy(found.must_link, std::back_inserter(instance.must_link));
+        std::ranges::copy(found.cannot_link, std::back_inserter(instance.cannot_link));
+        for (const std::string& note : found.notes) {
             reading.notes.push_back(fmt::format("{}: {}", file, note));
         }
     }
-    sort_without_repeats(pairs);
-    return pairs;
+    sort_without_repeats(instance.must_link);
+    sort_without_repeats(instance.cannot_link);
 }
 
 }  // namespace
@@ -79,6 +109,8 @@ std::vector<Option> InstanceOptions::reading_after(std::vector<Option> own) {
         own.end(),
         {{"--format", &format, "The graph's format, if it is not detected", false, format_names()},
          {"--columns", &columns, "A table's NODE,NODE[,SIGN] columns, by name or by number from 1"},
+         {"--sources", &sources, "Two columns that say which data set each node's id is from"},
+         {"--value", &value, "The column or attribute that holds the signs"},
          {"--delimiter", &delimiter, "What separates a table's fields: a character, tab or space"},
          {"--header",
           &header,
@@ -86,22 +118,30 @@ std::vector<Option> InstanceOptions::reading_after(std::vector<Option> own) {
           false,
           {"yes", "no"}},
          {"--threshold", &threshold, "A pair is plus if its value is at least this"},
+         {"--at-most", &at_most, "A pair is plus if its value, a distance, is at most this"},
+         {"--both-signs", &both_signs, "Which sign counts if a pair is listed with both", false,
+          both_signs_names()},
          {"--ignore-weights", &ignore_weights, "Every listed pair is plus, whatever its value"}});
     return own;
 }
 
 std::vector<Option> InstanceOptions::after(std::vector<Option> own) {
-    own.insert(own.end(), {{"--must-link", &must_link, "A file of pairs that must share a cluster"},
-                           {"--cannot-link", &cannot_link, "A file of pairs that must not"},
-                           {"--deletion", &deletion, "Make every minus pair a cannot-link"}});
+    own.insert(own.end(),
+               {{"--must-link", &must_link, "A file of pairs that must share a cluster"},
+                {"--cannot-link", &cannot_link, "A file of pairs that must not"},
+                {"--constraints", &labelled, "A file of pairs, each labelled as one or the other"},
+                {"--constraint-columns", &constraint_columns,
+                 "The NODE,NODE[,LABEL] columns of those files"},
+                {"--deletion", &deletion, "Make every minus pair a cannot-link"}});
     return reading_after(std::move(own));
 }
 
 cluster::Reading InstanceOptions::read() const {
     const cluster::ReadOptions options = read_options(*this);
-    cluster::Reading reading = read_instance(read_text(file, limits::graph_size), file, options);
-    reading.instance.must_link = read_constraints(must_link, reading);
-    reading.instance.cannot_link = read_constraints(cannot_link, reading);
+    cluster::Reading reading = read_instance(cluster::read_graph_text(file), file, options);
+    add_constraints(must_link, cluster::ConstraintKind::must_link, options, reading);
+    add_constraints(cannot_link, cluster::ConstraintKind::cannot_link, options, reading);
+    add_constraints(labelled, cluster::ConstraintKind::labelled, options, reading);
     reading.instance.deletion = deletion;
     return reading;
 }
@@ -109,7 +149,7 @@ cluster::Reading InstanceOptions::read() const {
 void InstanceOptions::check_output(const std::string& path) const {
     namespace fs = std::filesystem;
     std::error_code error;
-    for (const std::vector<std::string>& inputs : {{file}, must_link, cannot_link}) {
+    for (const std::vector<std::string>& inputs : {{file}, must_link, cannot_link, labelled}) {
         for (const std::string& input : inputs) {
             if (fs::is_regular_file(path, error) && fs::equivalent(path, input, error)) {
                 throw InputError(path, 0, "this is an input; name another file for the output");

@@ -14,13 +14,19 @@ struct InstanceOptions {
     std::string file;
     std::vector<std::string> must_link;
     std::vector<std::string> cannot_link;
+    std::vector<std::string> labelled;
+    std::string constraint_columns;
     bool deletion = false;
     std::string format;
     std::string columns;
+    std::string sources;
+    std::string value;
     std::string delimiter;
     std::string header;
-    std::optional<double> threshold;
+    std::string threshold;
+    std::string at_most;
     bool ignore_weights = false;
+    std::string both_signs;
 
     // The command's own options, followed by those for the graph's file.
     std::vector<Option> reading_after(std::vector<Option> own);

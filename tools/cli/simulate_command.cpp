@@ -156,7 +156,8 @@ std::optional<cluster::Reading> read_if_given(const InstanceOptions& input) {
     if (!input.file.empty()) {
         return input.read();
     }
-    if (input.deletion || !input.must_link.empty() || !input.cannot_link.empty()) {
+    if (input.deletion || !input.must_link.empty() || !input.cannot_link.empty() ||
+        !input.labelled.empty()) {
         throw InputError("constraints need a graph: name its file");
     }
     return std::nullopt;

@@ -81,19 +81,33 @@ std::size_t valid_length(std::string_view text) {
     return at;
 }
 
-std::string normalised(std::string_view text) {
-    if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) {
-        return std::string(text);
-    }
+bool is_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
+}
+
+namespace {
+
+std::string mapped(std::string_view text, int options) {
     utf8proc_uint8_t* result = nullptr;
     const utf8proc_ssize_t length =
         utf8proc_map(bytes_of(text), static_cast<utf8proc_ssize_t>(text.size()), &result,
-                     static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+                     static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | options));
     const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
     if (length == UTF8PROC_ERROR_NOMEM) {
         throw std::bad_alloc();
     }
     return length < 0 ? std::string(text) : std::string(result, result + length);
+}
+
+}  // namespace
+
+std::string normalised(std::string_view text) {
+    return is_ascii(text) ? std::string(text) : mapped(text, 0);
+}
+
+std::string folded(std::string_view text) {
+    return mapped(text, UTF8PROC_COMPAT | UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK | UTF8PROC_IGNORE |
+                            UTF8PROC_LUMP);
 }
 
 bool is_control(char32_t value) {

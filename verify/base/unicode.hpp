@@ -24,6 +24,10 @@ std::string encode(char32_t value);
 std::size_t valid_length(std::string_view text);
 // Normal form C, in which a letter and its accent have one spelling. Invalid text is unchanged.
 std::string normalised(std::string_view text);
+// The same for texts that differ only in case, accents, invisible characters or variants of a
+// letter.
+std::string folded(std::string_view text);
+bool is_ascii(std::string_view text);
 
 // Control characters, and the separators of lines and paragraphs.
 bool is_control(char32_t value);

@@ -1,10 +1,11 @@
 // GML: nested lists of keys and values. Only the nodes and edges of the graph list are read.
-#include <array>
 #include <charconv>
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "cluster/read/listing.hpp"
+#include "base/unicode.hpp"
+#include "cluster/read/attributes.hpp"
 #include "cluster/read/text.hpp"
 
 namespace pivotcert::cluster {
@@ -28,15 +29,15 @@ std::optional<std::size_t> graph_start(std::string_view text) {
     return std::nullopt;
 }
 
-std::string utf8(std::uint32_t code) {
-    const unsigned tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    constexpr std::array<std::uint32_t, 4> marks{0, 0xC0, 0xE0, 0xF0};
-    std::string bytes(1, static_cast<char>(marks.at(tail) | code >> (6 * tail)));
-    for (unsigned left = tail; left > 0; --left) {
-        bytes += static_cast<char>(0x80U | (code >> (6 * (left - 1)) & 0x3FU));
-    }
-    return bytes;
-}
+// The names of U+00A0 to U+00FF, in order. GML takes them from HTML.
+constexpr std::string_view latin_entities =
+    " nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg"
+    " plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34"
+    " iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml"
+    " Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave"
+    " Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil"
+    " egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde"
+    " ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml ";
 
 std::optional<std::string> entity(std::string_view name) {
     static const std::unordered_map<std::string_view, std::string> named{
@@ -45,7 +46,14 @@ std::optional<std::string> entity(std::string_view name) {
         return found->second;
     }
     if (!name.starts_with('#')) {
-        return std::nullopt;
+        const std::size_t at = name.find(' ') != name.npos
+                                   ? name.npos
+                                   : latin_entities.find(" " + std::string(name) + " ");
+        if (at == name.npos) {
+            return std::nullopt;
+        }
+        return unicode::encode(
+            0xA0 + static_cast<char32_t>(std::ranges::count(latin_entities.substr(0, at), ' ')));
     }
     const bool hex = name.starts_with("#x");
     std::uint32_t code = 0;
@@ -54,7 +62,7 @@ std::optional<std::string> entity(std::string_view name) {
         code == 0 || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) {
         return std::nullopt;
     }
-    return utf8(code);
+    return unicode::encode(code);
 }
 
 // GML writes what is not ASCII as "&#233;".
@@ -82,10 +90,10 @@ public:
             const Token value = next();
             const std::string kind = lower_case(key.text);
             if (value.is('[') && kind == "node") {
-                add_node(read_record());
+                add_node(read_record(true));
             } else if (value.is('[') && kind == "edge") {
                 listing_.enforce(limits::pairs, edges_.size() + 1, line_);
-                edges_.push_back(read_record());
+                edges_.push_back(read_record(false));
             } else {
                 pass_over(key, value);
             }
@@ -95,10 +103,16 @@ public:
             listing_.fail(line_, "there is more after the graph's closing ']'");
         }
         name_nodes();
-        for (const Record& edge : edges_) {
-            listing_.add({node_of(edge.source, edge), node_of(edge.target, edge)}, edge.weight,
-                         edge.line);
+        listing_.note_ignored_names("node attribute",
+                                    {node_attributes_.begin(), node_attributes_.end()});
+        std::vector<AttributedPair> pairs;
+        pairs.reserve(edges_.size());
+        for (Record& edge : edges_) {
+            pairs.push_back({{node_of(edge.source, edge), node_of(edge.target, edge)},
+                             edge.line,
+                             std::move(edge.attributes)});
         }
+        add_attributed(pairs, listing_);
     }
 
 private:
@@ -111,7 +125,8 @@ private:
     };
     struct Record {
         std::size_t line = 0;
-        std::string_view id, label, source, target, weight;
+        std::string_view id, label, name, source, target;
+        std::vector<Attribute> attributes;
     };
 
     std::string_view advance(std::size_t count) {
@@ -147,7 +162,7 @@ private:
     // Counts brackets instead of recursing, so that no nesting can exhaust the stack.
     void pass_over(const Token& key, const Token& value) {
         if (key.is('[') || key.in_quotes || value.is(']')) {
-            listing_.fail(line_, "expected a key and its value at " + shown(key.text));
+            listing_.fail(line_, "expected a key and its value at " + in_quotes(key.text));
         }
         for (std::size_t depth = value.is('[') ? 1 : 0; depth > 0;) {
             const Token token = next();
@@ -155,55 +170,79 @@ private:
         }
     }
 
-    Record read_record() {
+    Record read_record(bool is_node) {
         Record record{line_};
-        std::string_view sign;
         for (Token key = next(); !key.is(']'); key = next()) {
             const Token value = next();
             pass_over(key, value);
             const std::string name = lower_case(key.text);
-            for (const auto& [wanted, field] : {std::pair{"id", &record.id},
-                                                {"label", &record.label},
-                                                {"source", &record.source},
-                                                {"target", &record.target},
-                                                {"weight", &record.weight},
-                                                {"value", &record.weight},
-                                                {"sign", &sign}}) {
-                if (name == wanted && !value.is('[')) {
-                    *field = value.text;
-                }
+            std::string_view* const field = !is_node          ? (name == "source"   ? &record.source
+                                                                 : name == "target" ? &record.target
+                                                                                    : nullptr)
+                                            : name == "id"    ? &record.id
+                                            : name == "label" ? &record.label
+                                            : name == "name"  ? &record.name
+                                                              : nullptr;
+            if (field != nullptr && !value.is('[')) {
+                *field = value.text;
+            } else if (is_node) {
+                node_attributes_.emplace(key.text);
+            } else {
+                record.attributes.push_back({std::string(key.text), std::string(value.text)});
             }
         }
-        record.weight = sign.empty() ? record.weight : sign;
         return record;
     }
 
+    // A node without an id can have no edges.
     void add_node(const Record& node) {
         listing_.enforce(limits::nodes, nodes_.size() + 1, node.line);
-        if (node.id.empty()) {
-            listing_.fail(node.line, "this node has no id");
-        }
-        if (!numbers_.emplace(node.id, nodes_.size()).second) {
-            listing_.fail(node.line, "an earlier node has the id " + shown(node.id) + " too");
+        if (!node.id.empty() && !numbers_.emplace(node.id, nodes_.size()).second) {
+            listing_.fail(node.line, "an earlier node has the id " + in_quotes(node.id) + " too");
         }
         nodes_.push_back(node);
     }
 
-    void name_nodes() {
-        std::unordered_set<std::string> labels;
+    // Names the nodes by this field, if that tells them all apart.
+    bool name_nodes_by(std::string_view Record::*field, const std::string& key) {
+        std::vector<std::string> names;
+        std::unordered_set<std::string> distinct;
         for (const Record& node : nodes_) {
-            listing_.names.push_back(without_entities(trimmed(node.label)));
-            labels.insert(listing_.names.back());
+            names.push_back(without_entities(trimmed(node.*field)));
+            distinct.insert(names.back());
         }
-        labels.erase("");
-        const bool by_label = labels.size() == nodes_.size();
-        if (!labels.empty()) {
-            listing_.notes.emplace_back(by_label ? "nodes are named by their labels"
-                                                 : "nodes are named by their ids, because some "
-                                                   "labels are missing or repeated");
+        distinct.erase("");
+        if (distinct.empty()) {
+            return false;
         }
-        for (std::size_t i = 0; i < nodes_.size() && !by_label; ++i) {
-            listing_.names[i] = nodes_[i].id;
+        if (!listing_.names.empty() || distinct.size() != nodes_.size()) {
+            node_attributes_.insert(key);
+            return false;
+        }
+        listing_.names = std::move(names);
+        listing_.notes.push_back("nodes are named by their " + key + "s");
+        return true;
+    }
+
+    void name_nodes() {
+        // NetworkX writes a label for every node, and igraph a name.
+        const bool by_label = name_nodes_by(&Record::label, "label");
+        if (name_nodes_by(&Record::name, "name") || by_label) {
+            return;
+        }
+        if (node_attributes_.contains("label") || node_attributes_.contains("name")) {
+            listing_.notes.emplace_back(
+                "nodes are named by their ids, because some labels are missing or repeated");
+        }
+        std::unordered_set<std::string> made_up;
+        for (const Record& node : nodes_) {
+            std::string name =
+                node.id.empty() ? without_entities(trimmed(node.label)) : std::string(node.id);
+            while (node.id.empty() &&
+                   (name.empty() || numbers_.contains(name) || !made_up.insert(name).second)) {
+                name += "(node " + std::to_string(listing_.names.size() + 1) + ")";
+            }
+            listing_.names.push_back(std::move(name));
         }
     }
 
@@ -211,7 +250,7 @@ private:
         const auto found = numbers_.find(id);
         if (found == numbers_.end()) {
             listing_.fail(edge.line, id.empty() ? "this edge lacks its source or its target"
-                                                : "no node has the id " + shown(id));
+                                                : "no node has the id " + in_quotes(id));
         }
         return found->second;
     }
@@ -221,6 +260,7 @@ private:
     std::size_t line_ = 1;
     std::vector<Record> nodes_;
     std::vector<Record> edges_;
+    std::set<std::string> node_attributes_;
     std::unordered_map<std::string_view, Node> numbers_;
 };
 

@@ -1,36 +1,12 @@
 #include "cluster/read/heading.hpp"
 
+#include <set>
 #include <span>
 
 #include "cluster/read/text.hpp"
 
 namespace pivotcert::cluster {
 namespace {
-
-using Words = std::initializer_list<std::string_view>;
-
-// The runs of letters and the runs of digits in a heading, in lower case.
-std::vector<std::string> words_of(std::string_view field) {
-    std::vector<std::string> words;
-    const std::string lower = lower_case(field);
-    for (std::size_t from = 0; from < lower.size();) {
-        const bool digit = lower[from] >= '0' && lower[from] <= '9';
-        const std::size_t to = std::min(
-            lower.find_first_not_of(digit ? "0123456789" : "abcdefghijklmnopqrstuvwxyz", from),
-            lower.size());
-        if (to > from) {
-            words.push_back(lower.substr(from, to - from));
-        }
-        from = std::max(to, from + 1);
-    }
-    return words;
-}
-
-bool has_word(std::string_view field, Words wanted) {
-    const std::vector<std::string> words = words_of(field);
-    return std::find_first_of(words.begin(), words.end(), wanted.begin(), wanted.end()) !=
-           words.end();
-}
 
 // "node_a" and "id2" head columns; "node17" is a node.
 bool heads_nodes(const std::string& field) {
@@ -43,29 +19,10 @@ bool heads_nodes(const std::string& field) {
                         [](const std::string& word) { return whole_number(word) > 2U; });
 }
 
-bool heads_signs(std::string_view field) {
-    return has_word(field, {"sign", "label", "match", "score", "same", "probability", "prob",
-                            "similarity", "duplicate"});
-}
-
-bool heads_values(std::string_view field) {
-    return heads_signs(field) || has_word(field, {"weight"});
-}
+bool heads_values(std::string_view field) { return meaning_of(field) != Meaning::unknown; }
 
 bool has_heading_words(const Row& row) {
     return std::count_if(row.fields.begin(), row.fields.end(), heads_nodes) >= 2;
-}
-
-std::optional<std::size_t> place_of(const Row& row, std::string_view name) {
-    for (const bool exact : {true, false}) {
-        for (std::size_t i = 0; i < row.fields.size(); ++i) {
-            const auto field = std::string_view(row.fields[i]).substr(row.marked && i == 0 ? 1 : 0);
-            if (exact ? field == name : lower_case(field) == lower_case(name)) {
-                return i;
-            }
-        }
-    }
-    return std::nullopt;
 }
 
 // The two node columns, if they have the names that graph tools give them.
@@ -74,7 +31,7 @@ std::optional<Columns> standard_columns(const Row& row) {
         const auto one = place_of(row, from);
         const auto other = place_of(row, to);
         if (one && other) {
-            return Columns{std::min(*one, *other), std::max(*one, *other)};
+            return Columns{{std::min(*one, *other), std::max(*one, *other)}};
         }
     }
     return std::nullopt;
@@ -114,12 +71,60 @@ std::optional<std::size_t> early_value_column(const std::optional<Row>& header,
     return std::nullopt;
 }
 
+// R's write.table heads every column but the first, which holds the names of the rows. They are
+// all different, and either in quotes like the header or rising numbers.
+bool lacks_heading_of_row_names(const Row& header, std::span<const Row> body, char delimiter) {
+    if (body.empty() || header.fields.size() < 2 || header.text.back() == delimiter ||
+        is_number(header, 0) || header.marked) {
+        return false;
+    }
+    std::set<std::string_view> names;
+    bool quoted = header.text.starts_with('"') && header.text.ends_with('"');
+    bool rising = true;
+    std::optional<std::uint64_t> last;
+    for (const Row& row : body) {
+        if (row.fields.size() != header.fields.size() + 1 || !names.insert(row.fields[0]).second) {
+            return false;
+        }
+        quoted = quoted && row.text.starts_with('"');
+        rising = rising && whole_number(row.fields[0]) > last;
+        last = whole_number(row.fields[0]);
+    }
+    return quoted || (rising && (has_heading_words(header) || standard_columns(header)));
+}
+
+// NumPy writes its header as a comment.
+std::optional<Row> header_in_comment(const std::vector<Row>& rows, char delimiter,
+                                     const ReadOptions& options) {
+    const std::string_view comment = rows.empty() ? "" : rows[0].comment_above;
+    Row header;
+    if (!Rows(comment.substr(std::min(comment.find_first_not_of("#% \t"), comment.size())),
+              delimiter)
+             .next(header) ||
+        header.fields.size() != usual_width(rows)) {
+        return std::nullopt;
+    }
+    header.line = rows[0].comment_line;
+    const bool named = !options.columns.empty() && !whole_number(options.columns[0]) &&
+                       place_of(header, options.columns[0]);
+    const bool explains_value = header.fields.size() == 3 && heads_values(header.fields[2]) &&
+                                (has_heading_words(header) || header.fields[0].size() == 1);
+    return named || explains_value ? std::optional(header) : std::nullopt;
+}
+
 // Whether the first of these rows is a header, or a title in the place of one.
 bool heads(std::span<const Row> rows, const NamesNode& names_node) {
     const Row& row = rows.front();
     const std::span<const Row> body = rows.subspan(1);
     if (row.fields.size() < 2 || standard_columns(row)) {
         return row.fields.size() >= 2;
+    }
+    // pandas leaves the heading of its index empty, and numbers the columns that have no names.
+    if ((row.fields.size() > 2 && row.fields[0].empty()) ||
+        (numbers_its_columns(row) && !names_node(row) && all_pairs(body, [](const Row& pair) {
+             return !is_number(pair, 0) && !is_number(pair, 1);
+         }))) {
+        return true;
     }
     // "same" is a sign among its like, and a heading above signs of another kind.
     const auto says_same = [](const Row& pair) {
@@ -162,8 +167,15 @@ std::optional<std::size_t> find_header(const std::vector<Row>& rows, char delimi
     bool passed_pair = false;
     for (std::size_t i = 0; i < std::min(rows.size(), most_titles); ++i) {
         const bool full = rows[i].fields.size() == width;
+        // A header that is announced may be a line of counts, or any line above evident pairs.
+        const bool above_pair =
+            i + 1 < rows.size() && rows[i + 1].fields.size() == width &&
+            !numbers_its_columns(rows[i + 1]) &&
+            (has_value(rows[i + 1]) || (is_number(rows[i + 1], 0) && is_number(rows[i + 1], 1)));
         if ((named != options.columns.end() && place_of(rows[i], *named)) ||
-            (options.header == true && full)) {
+            (options.header == true && (full || above_pair || is_number(rows[i], 0))) ||
+            (i == 0 &&
+             lacks_heading_of_row_names(rows[0], std::span(rows).subspan(1), delimiter))) {
             return i;
         }
         // Between spaces, a title of two words has the shape of a pair.
@@ -176,39 +188,99 @@ std::optional<std::size_t> find_header(const std::vector<Row>& rows, char delimi
     return std::nullopt;
 }
 
-Columns named_columns(const std::optional<Row>& header, const std::vector<std::string>& names,
-                      const Source& source) {
-    if (names.size() != 2 && names.size() != 3) {
-        source.fail(0, "--columns takes two node columns and, optionally, a sign column");
-    }
+std::vector<std::size_t> places_of(const std::optional<Row>& header,
+                                   const std::vector<std::string>& names, const Source& source) {
     std::vector<std::size_t> places;
     for (const std::string& name : names) {
         const auto place = header ? place_of(*header, name) : std::nullopt;
         const std::uint64_t number = whole_number(name).value_or(0);
         if (!place && number == 0) {
             source.fail(header ? header->line : 0,
-                        "there is no column " + shown(name) +
-                            (header ? "; the columns are " + shown_fields(*header)
+                        "there is no column " + in_quotes(name) +
+                            (header ? "; the columns are " + quoted_list(header->fields)
                                     : "; without a header, columns are numbered from 1"));
         }
         places.push_back(place.value_or(number - 1));
         if (std::count(places.begin(), places.end(), places.back()) > 1) {
-            source.fail(0, "--columns names the column " + shown(name) + " twice");
+            source.fail(0, "the column " + in_quotes(name) + " is named twice");
         }
     }
-    return {places[0], places[1], places.size() == 3 ? std::optional(places[2]) : std::nullopt,
+    return places;
+}
+
+Columns named_columns(const std::optional<Row>& header, const ReadOptions& options,
+                      const Source& source) {
+    if (options.columns.size() != 2 && options.columns.size() != 3) {
+        source.fail(0, "--columns takes two node columns and, optionally, a sign column");
+    }
+    const std::vector<std::size_t> places = places_of(header, options.columns, source);
+    return {{places[0], places[1]},
+            places.size() == 3 ? std::optional(places[2]) : std::nullopt,
+            places.size() == 3,
             true};
+}
+
+Columns detected_columns(const std::optional<Row>& header, const std::vector<Row>& body,
+                         const ReadOptions& options, const Source& source) {
+    const std::size_t width = header ? header->fields.size() : usual_width(body);
+    const auto standard = header ? standard_columns(*header) : std::nullopt;
+    if (const auto early = early_value_column(header, body); early && width == 3) {
+        return {{1 - *early, 2}, early, !header};
+    }
+    const auto is_index = [&](std::size_t place) {
+        const std::string name = header ? lower_case(header->fields[place]) : "?";
+        return name.empty() || name == "unnamed: 0" || name == "id" || name == "index" ||
+               name == "row";
+    };
+    // A first column named "id" may as well hold nodes.
+    const bool after_index =
+        width > 2 && is_index(0) && !has_word(header->fields[0], {"id", "row"});
+    Columns columns = standard.value_or(after_index ? Columns{{1, 2}} : Columns{});
+    std::vector<std::size_t> others;
+    for (std::size_t place = 0; place < width; ++place) {
+        if (!columns.uses(place) && !is_index(place)) {
+            others.push_back(place);
+        }
+    }
+    const bool value_is_settled = standard && (options.for_constraints || !options.value.empty());
+    if ((others.size() > 1 && !value_is_settled) ||
+        (!standard && !after_index && width > 2 && is_index(0))) {
+        source.fail(header ? header->line : 0,
+                    "which of the " + counted(width, "column") + " hold the pair is ambiguous; " +
+                        "name them with " +
+                        (options.for_constraints ? "--constraint-columns" : "--columns") +
+                        " NODE,NODE[,SIGN]" +
+                        (header ? ", from " + quoted_list(header->fields)
+                                : ", by number (or pass --format adjlist, metis or matrix)"));
+    }
+    if (!others.empty()) {
+        columns.value = others[0];
+    }
+    return columns;
 }
 
 }  // namespace
 
-std::string shown_fields(const Row& row) {
-    constexpr std::size_t most = 30;
-    std::string list;
-    for (std::size_t i = 0; i < std::min(row.fields.size(), most); ++i) {
-        list.append(i == 0 ? "" : ", ").append(shown(row.fields[i]));
+std::optional<std::size_t> place_of(const Row& header, std::string_view name) {
+    for (const bool exact : {true, false}) {
+        for (std::size_t i = 0; i < header.fields.size(); ++i) {
+            const auto field =
+                std::string_view(header.fields[i]).substr(header.marked && i == 0 ? 1 : 0);
+            if (exact ? field == name : lower_case(field) == lower_case(name)) {
+                return i;
+            }
+        }
     }
-    return row.fields.size() > most ? list + ", ..." : list;
+    return std::nullopt;
+}
+
+bool numbers_its_columns(const Row& row) {
+    for (std::size_t place = 0; place < row.fields.size(); ++place) {
+        if (row.fields[place] != std::to_string(place)) {
+            return false;
+        }
+    }
+    return row.fields.size() > 1;
 }
 
 std::optional<Row> skip_heading(Rows& rows, const ReadOptions& options, const NamesNode& names_node,
@@ -221,54 +293,49 @@ std::optional<Row> skip_heading(Rows& rows, const ReadOptions& options, const Na
     Row row;
     for (std::size_t left = header ? *header : count_titles(sample, names_node); left > 0; --left) {
         rows.next(row);
-        source.note_ignored(row.line, "the title " + shown(row.text));
+        source.note_ignored(row.line, "the title " + in_quotes(row.text));
     }
     if (!header) {
-        return std::nullopt;
+        std::optional<Row> commented = header_in_comment(sample, rows.delimiter(), options);
+        if (commented) {
+            source.notes.push_back("the comment on line " + std::to_string(commented->line) +
+                                   " is the header " + quoted_list(commented->fields));
+        }
+        return commented;
     }
     rows.next(row);
-    if (row.fields.size() != usual_width(rows.sample()) && options.columns.empty() &&
-        !has_heading_words(row)) {
-        source.note_ignored(row.line, "the title " + shown(row.text));
+    if (lacks_heading_of_row_names(row, rows.sample(), rows.delimiter())) {
+        source.notes.push_back("line " + std::to_string(row.line) + " is the header " +
+                               quoted_list(row.fields) +
+                               ", and column 1 names the rows, as R writes tables");
+        row.fields.insert(row.fields.begin(), "");
+        return row;
+    }
+    if (row.fields.size() != usual_width(rows.sample()) &&
+        (options.columns.empty() || is_number(row, 0)) && !has_heading_words(row)) {
+        source.note_ignored(row.line, "the title " + in_quotes(row.text));
         return std::nullopt;
     }
     source.notes.push_back("line " + std::to_string(row.line) + " is the header " +
-                           shown_fields(row));
+                           quoted_list(row.fields));
     return row;
 }
 
 Columns choose_columns(const std::optional<Row>& header, const Rows& body,
                        const ReadOptions& options, const Source& source) {
-    if (!options.columns.empty()) {
-        return named_columns(header, options.columns, source);
+    const std::vector<Row> sample = body.sample();
+    Columns columns = options.columns.empty() ? detected_columns(header, sample, options, source)
+                                              : named_columns(header, options, source);
+    if (!options.value.empty() && (sample.empty() || !sample[0].attributes)) {
+        columns.value = places_of(header, {options.value}, source)[0];
+        columns.value_is_sign = true;
     }
-    const std::size_t width = header ? header->fields.size() : usual_width(body.sample());
-    const auto standard = header ? standard_columns(*header) : std::nullopt;
-    if (const auto early = early_value_column(header, body.sample()); early && width == 3) {
-        return {1 - *early, 2, early, !header || heads_signs(header->fields[*early]), width};
-    }
-    Columns columns = standard.value_or(Columns{});
-    columns.width = width;
-    const auto is_index = [&](std::size_t place) {
-        const std::string name = header ? lower_case(header->fields[place]) : "?";
-        return name.empty() || name == "id" || name == "index" || name == "row";
-    };
-    std::vector<std::size_t> others;
-    for (std::size_t place = 0; place < width; ++place) {
-        if (place != columns.one && place != columns.other && !is_index(place)) {
-            others.push_back(place);
+    if (!options.sources.empty()) {
+        const std::vector<std::size_t> places = places_of(header, options.sources, source);
+        if (places.size() != 2) {
+            source.fail(0, "--sources takes two columns, one for each node");
         }
-    }
-    if (others.size() > 1 || (!standard && width > 2 && is_index(0))) {
-        source.fail(header ? header->line : 0,
-                    "which of the " + counted(width, "column") + " hold the pair is ambiguous; " +
-                        "name them with --columns NODE,NODE[,SIGN]" +
-                        (header ? ", from " + shown_fields(*header)
-                                : ", by number (or, for adjacency lists, pass --format metis)"));
-    }
-    if (!others.empty()) {
-        columns.value = others[0];
-        columns.value_is_sign = header && heads_signs(header->fields[others[0]]);
+        columns.sources = {places[0], places[1]};
     }
     return columns;
 }

@@ -2,6 +2,7 @@
 // would add two nodes, so it is recognised by several independent signs.
 #pragma once
 
+#include <array>
 #include <functional>
 
 #include "cluster/read/listing.hpp"
@@ -18,18 +19,25 @@ std::optional<Row> skip_heading(Rows& rows, const ReadOptions& options, const Na
 
 // The places, from 0, of the fields that a table's pairs are read from.
 struct Columns {
-    std::size_t one = 0;
-    std::size_t other = 1;
+    std::array<std::size_t, 2> nodes{0, 1};
     std::optional<std::size_t> value;
-    // The user or the header says that the value is a sign.
+    // The user says that the value is a sign, or it is nothing but + and -.
     bool value_is_sign = false;
-    // The most fields that a row may have, unless the user chose the columns.
-    std::optional<std::size_t> width;
+    // The user chose the nodes' columns.
+    bool chosen = false;
+    std::optional<std::array<std::size_t, 2>> sources;
+
+    [[nodiscard]] bool uses(std::size_t place) const {
+        return place == nodes[0] || place == nodes[1] || place == value ||
+               (sources && (place == (*sources)[0] || place == (*sources)[1]));
+    }
 };
 
 Columns choose_columns(const std::optional<Row>& header, const Rows& body,
                        const ReadOptions& options, const Source& source);
 
-std::string shown_fields(const Row& row);
+std::optional<std::size_t> place_of(const Row& header, std::string_view name);
+// "0,1" or "0,1,2": the header that pandas gives columns without names.
+bool numbers_its_columns(const Row& row);
 
 }  // namespace pivotcert::cluster

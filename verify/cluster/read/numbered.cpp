@@ -78,7 +78,7 @@ bool find_header(Lines& lines, std::string_view comment_marks, bool (*is_header)
         if (whole_number(lines.words[0])) {
             break;
         }
-        source.note_ignored(lines.number, "the title " + shown(lines.text));
+        source.note_ignored(lines.number, "the title " + in_quotes(lines.text));
     }
     return false;
 }
@@ -87,7 +87,7 @@ std::uint64_t count_in(const Lines& lines, std::size_t word, const Limit& limit,
                        const Source& source) {
     const auto count = whole_number(lines.words[word]);
     if (!count) {
-        source.fail(lines.number, shown(lines.words[word]) + " is not a whole number");
+        source.fail(lines.number, in_quotes(lines.words[word]) + " is not a whole number");
     }
     source.enforce(limit, *count, lines.number);
     return *count;
@@ -96,8 +96,9 @@ std::uint64_t count_in(const Lines& lines, std::size_t word, const Limit& limit,
 Node node_in(const Lines& lines, std::size_t word, std::uint64_t nodes, const Source& source) {
     const auto number = whole_number(lines.words[word]);
     if (!number || *number == 0 || *number > nodes) {
-        source.fail(lines.number, shown(lines.words[word]) + " is not a node: the header numbers " +
-                                      "them from 1 to " + std::to_string(nodes));
+        source.fail(lines.number, in_quotes(lines.words[word]) +
+                                      " is not a node: the header numbers " + "them from 1 to " +
+                                      std::to_string(nodes));
     }
     return static_cast<Node>(*number - 1);
 }
@@ -110,23 +111,62 @@ void require_count(std::uint64_t announced, std::uint64_t found, std::string_vie
     }
 }
 
+enum class Values : std::uint8_t { optional, required };
+
 // The lines after a header whose last two words count the nodes and the pairs.
-void read_pair_lines(Lines& lines, std::string_view comment_marks, Listing& listing) {
+void read_pair_lines(Lines& lines, std::string_view comment_marks, Values values,
+                     Listing& listing) {
     const std::size_t header_line = lines.number;
     const std::uint64_t nodes = count_in(lines, lines.words.size() - 2, limits::nodes, listing);
     const std::uint64_t pairs = count_in(lines, lines.words.size() - 1, limits::pairs, listing);
+    std::size_t node_lines = 0;
     while (lines.next_content(comment_marks)) {
-        // DIMACS starts each edge with "e".
+        // DIMACS starts each edge with "e", and each node's weight or colour with "n".
+        if (lines.words[0] == "n") {
+            ++node_lines;
+            continue;
+        }
         const std::size_t first = lines.words[0] == "e" ? 1 : 0;
         const std::size_t count = lines.words.size() - first;
         if (count != 2 && count != 3) {
-            listing.fail(lines.number, "expected two node numbers, not " + shown(lines.text));
+            listing.fail(lines.number, "expected two node numbers, not " + in_quotes(lines.text));
+        }
+        if (count == 2 && values == Values::required) {
+            listing.fail(lines.number, "this entry lacks the value that the banner announces");
         }
         listing.add(
             {node_in(lines, first, nodes, listing), node_in(lines, first + 1, nodes, listing)},
             count == 3 ? lines.words.back() : "", lines.number);
     }
     require_count(pairs, listing.size(), "pair", header_line, listing);
+    if (node_lines > 0) {
+        listing.notes.push_back("ignored " + counted(node_lines, "line") +
+                                " of node weights, which start with 'n'");
+    }
+    listing.names = numbered_names(nodes);
+}
+
+// Every entry, column by column; of a symmetric matrix, those from the diagonal down.
+void read_array_lines(Lines& lines, std::uint64_t nodes, bool symmetric, Listing& listing) {
+    const std::size_t header_line = lines.number;
+    std::uint64_t found = 0;
+    Node row = 0;
+    Node column = 0;
+    while (lines.next_content(percent_comments)) {
+        if (lines.words.size() != 1) {
+            listing.fail(lines.number, "expected one number, not " + in_quotes(lines.text));
+        }
+        if (column < nodes) {
+            listing.add_matrix_entry(row, column, lines.words[0], lines.number);
+        }
+        ++found;
+        if (++row == nodes) {
+            ++column;
+            row = symmetric ? column : 0;
+        }
+    }
+    require_count(symmetric ? nodes * (nodes + 1) / 2 : nodes * nodes, found, "value", header_line,
+                  listing);
     listing.names = numbered_names(nodes);
 }
 
@@ -139,7 +179,8 @@ struct MetisLayout {
 MetisLayout metis_layout(const Lines& header, const Source& source) {
     const std::string_view code = header.words.size() > 2 ? header.words[2] : "0";
     if (code.size() > 3 || code.find_first_not_of("01") != std::string_view::npos) {
-        source.fail(header.number, shown(code) + " is not a METIS format code, such as 0 or 011");
+        source.fail(header.number,
+                    in_quotes(code) + " is not a METIS format code, such as 0 or 011");
     }
     const auto has = [&](std::size_t place) {
         return code.size() > place && code[code.size() - 1 - place] == '1';
@@ -170,24 +211,41 @@ void read_pace(std::string_view text, Listing& listing) {
                      "expected the PACE header 'p cep NODES PAIRS'; for a plain "
                      "list of pairs, pass --format table");
     }
-    read_pair_lines(lines, pace_comments, listing);
+    read_pair_lines(lines, pace_comments, Values::optional, listing);
 }
 
 void read_matrix_market(std::string_view text, Listing& listing) {
     Lines lines(text);
-    if (!find_header(lines, "", is_banner, listing) || lines.words.size() < 4 ||
-        lower_case(lines.words[2]) != "coordinate" || lower_case(lines.words[3]) == "complex") {
+    const bool has_banner = find_header(lines, "", is_banner, listing);
+    const auto word = [&](std::size_t place) {
+        return has_banner && place < lines.words.size() ? lower_case(lines.words[place]) : "";
+    };
+    const bool is_array = word(2) == "array";
+    if ((!is_array && word(2) != "coordinate") || word(3).empty() || word(3) == "complex") {
         listing.fail(lines.number,
-                     "expected '%%MatrixMarket matrix coordinate', then 'pattern', "
+                     "expected '%%MatrixMarket matrix', 'coordinate' or 'array', then 'pattern', "
                      "'integer' or 'real'");
     }
-    if (!lines.next_content(percent_comments) || lines.words.size() != 3) {
-        listing.fail(lines.number, "expected the size line 'ROWS COLUMNS ENTRIES'");
+    if (word(4) == "skew-symmetric") {
+        listing.fail(lines.number,
+                     "a skew-symmetric matrix gives each pair both signs, so it is not read");
     }
-    if (count_in(lines, 0, limits::nodes, listing) != count_in(lines, 1, limits::nodes, listing)) {
+    const bool symmetric = word(4) == "symmetric";
+    const Values values = word(3) == "pattern" || listing.options.ignore_weights ? Values::optional
+                                                                                 : Values::required;
+    if (!lines.next_content(percent_comments) || lines.words.size() != (is_array ? 2U : 3U)) {
+        listing.fail(lines.number, std::string("expected the size line 'ROWS COLUMNS") +
+                                       (is_array ? "'" : " ENTRIES'"));
+    }
+    const std::uint64_t nodes = count_in(lines, 0, limits::nodes, listing);
+    if (nodes != count_in(lines, 1, limits::nodes, listing)) {
         listing.fail(lines.number, "the matrix is not square, so it is not a graph's");
     }
-    read_pair_lines(lines, percent_comments, listing);
+    if (is_array) {
+        read_array_lines(lines, nodes, symmetric, listing);
+    } else {
+        read_pair_lines(lines, percent_comments, values, listing);
+    }
 }
 
 void read_metis(std::string_view text, Listing& listing) {
@@ -234,6 +292,13 @@ void read_metis(std::string_view text, Listing& listing) {
                      "after the header, blank or not, lists all neighbours of node i");
     }
     require_count(edges, upwards.size(), "edge", header_line, listing);
+    if (node < nodes) {
+        listing.notes.push_back("the lines of the last " + counted(nodes - node, "node") +
+                                " are missing; they were read as nodes without neighbours");
+    }
+    if (layout.leading > 0) {
+        listing.notes.emplace_back("ignored the weights of the nodes");
+    }
     listing.names = numbered_names(nodes);
 }
 

@@ -14,37 +14,79 @@ struct Reader {
 };
 
 // In the order of Format.
-constexpr std::array<Reader, 5> readers{{{"PACE", read_pace},
+constexpr std::array<Reader, 8> readers{{{"PACE", read_pace},
                                          {"Matrix Market", read_matrix_market},
                                          {"METIS", read_metis},
                                          {"GML", read_gml},
-                                         {"table", read_table}}};
+                                         {"table", read_table},
+                                         {"matrix", read_matrix},
+                                         {"adjacency list", read_adjacency_list},
+                                         {"LGL", read_lgl}}};
 
-// Read as tables, these would give nodes made of their syntax.
-void refuse_foreign_format(std::string_view text, const std::string& file) {
-    constexpr std::array<std::pair<std::string_view, const char*>, 9> openings{
-        {{"<?xml", "XML"},
-         {"<graphml", "XML"},
-         {"<gexf", "XML"},
-         {"*vertices", "Pajek"},
-         {"*network", "Pajek"},
-         {"digraph ", "DOT"},
-         {"{\"", "JSON"},
-         {"{\n", "JSON"},
-         {"[[", "JSON"}}};
-    const std::string start = lower_case(text.substr(0, 16));
-    for (const auto& [opening, name] : openings) {
-        if (start.starts_with(opening)) {
-            throw InputError(file, 1,
-                             std::string("this looks like ") + name +
-                                 ", which is not read; save the graph as an edge list or as GML, "
-                                 "or pass --format table if it is one");
+// The first lines that are not comments, in lower case and with single spaces between the words.
+std::string opening_of(std::string_view text) {
+    constexpr std::size_t enough = 200;
+    std::string opening;
+    for (text = text.substr(0, 1U << 16U); !text.empty() && opening.size() < enough;) {
+        const std::string_view raw = text.substr(0, text.find('\n'));
+        const std::string_view line = trimmed(raw);
+        const std::size_t end = line.starts_with("/*") ? text.find("*/") : text.npos;
+        text.remove_prefix(end != text.npos ? end + 2 : std::min(raw.size() + 1, text.size()));
+        if (end == text.npos && line.find_first_of("#%") != 0 && !line.starts_with("//")) {
+            opening.append(line.substr(0, enough)).append(" ");
         }
     }
+    return lower_case(one_line(opening));
 }
 
-Format detect_format(std::string_view text, const std::string& file) {
-    const std::string name = lower_case(file);
+// Read as tables, these would give nodes made of their syntax.
+const char* foreign_format(std::string_view text, const std::string& name) {
+    using Mark = std::pair<std::string_view, const char*>;
+    constexpr std::array<Mark, 16> openings{{{"<?xml", "XML"},
+                                             {"<graphml", "XML"},
+                                             {"<gexf", "XML"},
+                                             {"*vertices", "Pajek"},
+                                             {"*network", "Pajek"},
+                                             {"digraph ", "DOT"},
+                                             {"{\"", "JSON"},
+                                             {"{ ", "JSON"},
+                                             {"[[", "JSON"},
+                                             {"[ [", "JSON"},
+                                             {"[{", "JSON"},
+                                             {"[ {", "JSON"},
+                                             {"dl n=", "UCINET DL"},
+                                             {"leda.graph", "LEDA"},
+                                             {"nodedef>", "GDF"},
+                                             {">>graph6<<", "graph6"}}};
+    constexpr std::array<Mark, 6> endings{{{".dot", "DOT"},
+                                           {".gv", "DOT"},
+                                           {".tgf", "TGF"},
+                                           {".sif", "SIF"},
+                                           {".g6", "graph6"},
+                                           {".s6", "sparse6"}}};
+    const std::string opening = opening_of(text);
+    for (const auto& [mark, format] : openings) {
+        if (opening.starts_with(mark)) {
+            return format;
+        }
+    }
+    for (const auto& [mark, format] : endings) {
+        if (name.ends_with(mark)) {
+            return format;
+        }
+    }
+    const std::size_t brace = opening.find('{');
+    const bool opens_block =
+        brace != std::string::npos && opening.find_first_of("'}", brace) != brace + 1;
+    return opens_block && (opening.starts_with("graph") || opening.starts_with("digraph") ||
+                           opening.starts_with("strict "))
+               ? "DOT"
+               : nullptr;
+}
+
+Format detect_format(std::string_view text, const Listing& listing) {
+    std::string name = lower_case(listing.file);
+    name.resize(name.size() - (name.ends_with(".gz") ? 3 : 0));
     if (text.find_first_not_of(" \t\n") == std::string_view::npos) {
         return Format::table;
     }
@@ -57,9 +99,33 @@ Format detect_format(std::string_view text, const std::string& file) {
     if (opens_as_gml(text) || name.ends_with(".gml")) {
         return Format::gml;
     }
-    refuse_foreign_format(text, file);
-    // METIS has no mark of its own.
-    return name.ends_with(".graph") || name.ends_with(".metis") ? Format::metis : Format::table;
+    if (const char* foreign = foreign_format(text, name)) {
+        listing.fail(1,
+                     std::string("this looks like ") + foreign +
+                         ", which is not read; save the graph as an edge list or as GML, or pass "
+                         "--format table if it is one");
+    }
+    // The others have no mark of their own.
+    if (name.ends_with(".graph") || name.ends_with(".metis")) {
+        return Format::metis;
+    }
+    if (name.ends_with(".lgl") || name.ends_with(".adjlist")) {
+        return name.ends_with(".lgl") ? Format::lgl : Format::adjacency_list;
+    }
+    const ReadOptions& options = listing.options;
+    if (!options.columns.empty() || options.header.has_value()) {
+        return Format::table;
+    }
+    if (resembles_lgl(text)) {
+        listing.fail(1, "this may be LGL or a list of pairs; pass --format lgl or --format table");
+    }
+    const Resemblance matrix = resemblance_to_matrix(text, options);
+    if (matrix == Resemblance::doubtful) {
+        listing.fail(1,
+                     "this may be an adjacency matrix or a list of pairs; pass --format matrix or "
+                     "--format table");
+    }
+    return matrix == Resemblance::clear ? Format::matrix : Format::table;
 }
 
 }  // namespace
@@ -71,11 +137,18 @@ std::string_view name_of(Format format) {
 Reading read_instance(std::string_view text, const std::string& file, const ReadOptions& options) {
     Listing listing(file, options);
     listing.enforce(limits::graph_size, text.size(), 0);
-    const Format format = options.format ? *options.format : detect_format(text, file);
+    const Format format = options.format ? *options.format : detect_format(text, listing);
     if (format != Format::table &&
-        (options.delimiter || options.header.has_value() || !options.columns.empty())) {
-        listing.fail(0, "--columns, --delimiter and --header are for tables, and this file is " +
-                            std::string(name_of(format)) + "; pass --format table if it is not");
+        ((options.delimiter && format != Format::matrix) || options.header.has_value() ||
+         !options.columns.empty() || !options.sources.empty())) {
+        listing.fail(
+            0, "--columns, --sources, --delimiter and --header are for tables, and this file is " +
+                   std::string(name_of(format)) + "; pass --format table if it is not" +
+                   (format == Format::gml ? ", or --value to name an attribute" : ""));
+    }
+    if (!options.value.empty() && format != Format::table && format != Format::gml) {
+        listing.fail(
+            0, "--value is for tables and GML, and this file is " + std::string(name_of(format)));
     }
     readers.at(static_cast<std::size_t>(format)).read(text, listing);
     return listing.finish(format);

@@ -23,22 +23,19 @@ bool is_comment(std::string_view line) {
             (line.size() == 1 || line[1] == ' ' || line[1] == '\t' || is_mark(line[1])));
 }
 
-// NetworkX ends the rows of its edge lists with "{}" or "{'weight': 4}".
-void unwrap_attributes(std::vector<std::string>& fields) {
-    if (fields.size() == 3 && fields[2] == "{}") {
-        fields.pop_back();
-    } else if (fields.size() == 4 && fields[2] == "{'weight':" && fields[3].ends_with('}')) {
-        fields[3].pop_back();
-        fields.erase(fields.begin() + 2);
-    }
-}
-
 std::size_t regular_rows(std::string_view text, char delimiter) {
-    const std::vector<Row> rows = Rows(text, delimiter).sample();
+    Rows all(text, delimiter);
+    all.learn_marked_names();
+    const std::vector<Row> rows = all.sample();
     const std::size_t width = usual_width(rows);
     return std::count_if(rows.begin(), rows.end(), [&](const Row& row) {
         return row.fields.size() == width && !row.misquoted && !row.marked;
     });
+}
+
+bool has_dictionary(std::string_view text, char delimiter) {
+    return std::ranges::any_of(Rows(text, delimiter).sample(),
+                               [](const Row& row) { return row.attributes.has_value(); });
 }
 
 }  // namespace
@@ -56,6 +53,13 @@ std::string Rows::take_field(Row& row) {
         return trimmed(take(rest_.find_first_of(stops.data(), 0, stops.size())));
     };
     take(rest_.find_first_not_of(delimiter_ == '\t' ? " " : " \t"));
+    if (rest_.starts_with('{') && row.fields.size() >= 2) {
+        // A dictionary holds separators of its own.
+        const std::string_view tail = rest_.substr(0, rest_.find('\n'));
+        if (dictionary_in(trimmed(tail))) {
+            return std::string(trimmed(take(tail.size())));
+        }
+    }
     if (!rest_.starts_with('"')) {
         return std::string(take_to_stop());
     }
@@ -78,23 +82,52 @@ void Rows::split(Row& row) {
     } while (!rest_.empty() && take(1) != "\n");
     if (delimiter_ == ' ') {
         row.fields.erase(std::find(row.fields.begin(), row.fields.end(), "#"), row.fields.end());
-        unwrap_attributes(row.fields);
     }
     while (!row.fields.empty() && row.fields.back().empty()) {
         row.fields.pop_back();
     }
+    if (row.fields.size() > 2) {
+        row.attributes = dictionary_in(row.fields.back());
+        row.fields.resize(row.fields.size() - (row.attributes ? 1 : 0));
+    }
+}
+
+void Rows::learn_marked_names() {
+    std::map<std::size_t, std::size_t> widths;
+    std::size_t width = 0;
+    for (const Row& row : sample()) {
+        ++widths[row.fields.size()];
+        if (std::any_of(row.fields.begin() + 1, row.fields.end(), [](const std::string& field) {
+                return field.size() > 1 && is_mark(field[0]) && field != "#N/A";
+            })) {
+            width = row.fields.size();
+        }
+    }
+    const auto usual =
+        std::ranges::max_element(widths, {}, [](const auto& entry) { return entry.second; });
+    width_of_marked_pairs_ = width != 0 && widths[width] == usual->second ? width : 0;
 }
 
 bool Rows::next(Row& row) {
+    row = {};
     while (!rest_.empty()) {
         const std::string_view line = rest_.substr(0, rest_.find('\n'));
-        row = {line_, trimmed(line)};
+        row = {.line = line_,
+               .text = trimmed(line),
+               .comment_above = row.comment_above,
+               .comment_line = row.comment_line};
         if (row.text.empty() || is_comment(row.text) || announces_delimiter(line)) {
+            if (is_comment(row.text)) {
+                row.comment_above = row.text;
+                row.comment_line = line_;
+            }
             take(line.size() + 1);
             continue;
         }
         split(row);
-        row.marked = is_mark(row.text[0]) && !row.fields.empty() && !row.fields[0].empty();
+        row.marked = is_mark(row.text[0]) && !row.fields.empty() && !row.fields[0].empty() &&
+                     row.fields.size() != width_of_marked_pairs_ &&
+                     !(is_name_ && is_name_(row.fields[0]));
         if (!row.fields.empty() || row.misquoted) {
             row.fields.resize(std::max<std::size_t>(row.fields.size(), 1));
             return true;
@@ -142,6 +175,10 @@ char detect_delimiter(std::string_view text) {
     // Spaces occur in names and titles too, so they must split far more rows to win. Against tabs
     // they need not, because files mix the two.
     const std::size_t by_blanks = regular_rows(text, ' ');
+    // Commas split a dictionary too, but only the true delimiter leaves it whole.
+    if (by_blanks > 0 && has_dictionary(text, ' ') && !has_dictionary(text, best)) {
+        return ' ';
+    }
     return by_blanks > (best == '\t' ? most : 2 * most) ? ' ' : best;
 }
 

@@ -1,9 +1,12 @@
 // Splits a table's text into rows of fields, with CSV's quoting, whatever separates the fields.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "cluster/read/attributes.hpp"
 
 namespace pivotcert::cluster {
 
@@ -16,6 +19,11 @@ struct Row {
     bool marked = false;
     // A quotation mark is not closed, or is followed by more text.
     bool misquoted = false;
+    // NetworkX ends a row with a dictionary, which is not among the fields.
+    std::optional<std::vector<Attribute>> attributes;
+    // The last comment since the row before. At the end of the text, it is all that a row holds.
+    std::string_view comment_above;
+    std::size_t comment_line = 0;
 };
 
 // A position in the text: a copy reads on by itself. Blank rows and comments are passed over.
@@ -25,6 +33,12 @@ public:
     Rows(std::string_view text, char delimiter) : rest_(text), delimiter_(delimiter) {}
 
     bool next(Row& row);
+    // From now on, a row whose first field passes this test is not marked.
+    void marks_name_if(std::function<bool(const std::string&)> is_name) {
+        is_name_ = std::move(is_name);
+    }
+    // The same for rows of the usual width, if names start with '#' or '%' in later columns too.
+    void learn_marked_names();
     // The next rows, as many as it takes to judge a table's layout.
     [[nodiscard]] std::vector<Row> sample() const;
     [[nodiscard]] char delimiter() const { return delimiter_; }
@@ -37,6 +51,8 @@ private:
     std::string_view rest_;
     char delimiter_;
     std::size_t line_ = 1;
+    std::function<bool(const std::string&)> is_name_;
+    std::size_t width_of_marked_pairs_ = 0;
 };
 
 // The commonest count of fields among the rows that have at least two; 2 if none has.

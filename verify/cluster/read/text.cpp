@@ -1,10 +1,15 @@
 #include "cluster/read/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <limits>
+
+#include "base/messages.hpp"
+#include "base/unicode.hpp"
 
 namespace pivotcert::cluster {
 
@@ -31,23 +36,17 @@ std::string lower_case(std::string_view text) {
 }
 
 std::string loose_spelling(std::string_view name) {
-    name.remove_suffix(name.ends_with(".0") ? 2 : name.ends_with('.') ? 1 : 0);
-    std::string loose;
-    for (std::size_t i = 0; i < name.size(); ++i) {
-        const auto byte = static_cast<unsigned char>(name[i]);
-        const bool accented_letter = byte >= 0xC3 && byte <= 0xC8;
-        const bool accent_on_last = byte == 0xCC && !loose.empty();
-        if (accented_letter || accent_on_last) {
-            loose.resize(loose.size() + (accented_letter ? 1 : 0));
-            loose.back() = '?';
-            ++i;
-        } else if (name.substr(i).starts_with("\u00A0")) {
-            ++i;
-        } else if (byte > ' ') {
-            loose += name[i];
+    // Up to here, doubles tell whole numbers apart.
+    constexpr double exact_below = 1e15;
+    if (name.find_first_of("0123456789") == 0 && name.find(',') == std::string_view::npos) {
+        if (const auto number = sign_or_number(name); number && *number < exact_below) {
+            return fmt::format("{}", *number);
         }
     }
-    return lower_case(loose);
+    name.remove_suffix(name.ends_with(".0") ? 2 : name.ends_with('.') ? 1 : 0);
+    std::string loose = unicode::is_ascii(name) ? lower_case(name) : unicode::folded(name);
+    std::erase_if(loose, [](char c) { return c == ' ' || c == '\t'; });
+    return loose;
 }
 
 std::optional<std::uint64_t> whole_number(std::string_view text) {
@@ -66,8 +65,9 @@ std::optional<double> sign_or_number(std::string_view text) {
             plain.replace(0, dash.size(), "-");
         }
     }
-    constexpr std::array plus{"+"sv, "plus"sv, "true"sv, "yes"sv, "same"sv, "positive"sv};
-    constexpr std::array minus{"-"sv, "minus"sv, "false"sv, "no"sv, "different"sv, "negative"sv};
+    constexpr std::array plus{"+"sv, "plus"sv, "true"sv, "yes"sv, "same"sv, "positive"sv, "pos"sv};
+    constexpr std::array minus{"-"sv,         "minus"sv,    "false"sv, "no"sv,
+                               "different"sv, "negative"sv, "neg"sv};
     if (std::find(plus.begin(), plus.end(), plain) != plus.end()) {
         return 1;
     }
@@ -84,18 +84,13 @@ std::optional<double> sign_or_number(std::string_view text) {
     return value;
 }
 
-std::string shown(std::string_view text) {
-    constexpr std::size_t longest = 60;
-    std::string result = "'";
-    for (const char c : text) {
-        const auto byte = static_cast<unsigned char>(c);
-        const bool continues_character = (byte & 0xC0U) == 0x80U;
-        if (result.size() > longest && !continues_character) {
-            return result + "...'";
-        }
-        result += byte < 0x20 || byte == 0x7F ? ' ' : c;
+std::string quoted_list(const std::vector<std::string>& names) {
+    constexpr std::size_t most = 100;
+    std::string list;
+    for (std::size_t i = 0; i < std::min(names.size(), most); ++i) {
+        list.append(i == 0 ? "" : ", ").append(in_quotes(names[i]));
     }
-    return result + "'";
+    return names.size() > most ? list + ", ..." : list;
 }
 
 std::string counted(std::uint64_t count, std::string_view noun) {
