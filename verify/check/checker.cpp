@@ -118,7 +118,7 @@ private:
         const Obligation& obligation = obligations_[report_.claims.size()][i];
         const std::string where = obligation.check_refutation(result["witness"]);
         if (!refutes(claim.demands[i].failure, obligation.is_defined_at(result["witness"]),
-                     false)) {
+                     obligation.meets_tie(result["witness"]))) {
             checked.verdict = Verdict::undecided;
         }
         checked.statement +=

@@ -25,6 +25,7 @@ public:
     Interval interval(const model::Source& source) override {
         return parser(source).whole_interval();
     }
+    Interval range(const model::Source& source) override { return parser(source).whole_range(); }
     std::optional<Rational> rational(const model::Source& source) override {
         return rational_value(parser(source).whole_number());
     }
@@ -54,9 +55,9 @@ public:
                         .show_author = demand.show.author,
                         .events = demand.events,
                         .undefined_fails = demand.undefined_fails};
-            for (const auto& [name, range] : demand.variables) {
+            for (const auto& [name, ends] : demand.variables) {
                 draft.variables.push_back(name);
-                draft.box.push_back(interval({range}));
+                draft.box.push_back(range({ends}));
             }
             // The model's conditions come before the user's in both lists.
             for (const auto* conditions : {&demand.domain, &demand.given}) {

@@ -138,6 +138,16 @@ public:
         return fmt::format("Product {} {}", step.constraint, nested(step.factor));
     }
 
+    std::string operator()(const SlideStep& /*step*/) const {
+        throw InputError("Coq cannot replay slide");
+    }
+    std::string operator()(const ChangeStep& /*step*/) const {
+        throw InputError("Coq cannot replay change");
+    }
+    std::string operator()(const TaylorStep& /*step*/) const {
+        throw InputError("Coq cannot replay taylor");
+    }
+
 private:
     Cell cell_;
     int nodes_;

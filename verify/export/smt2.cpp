@@ -150,7 +150,7 @@ private:
 
     void declare(std::size_t variable) {
         const std::string& name = names_[variable];
-        for (const auto& [solved, value] : cell_.solved) {
+        for (const auto& [solved, value, one] : cell_.solved) {
             if (solved == variable) {
                 text_ += fmt::format("; {} is eliminated: it equals {}\n", name, term(value));
                 return;

@@ -79,7 +79,10 @@ private:
         for (std::size_t index = 0; index < node.operands.size(); ++index) {
             Expr inner = of(node.operands[index]);
             terms.push_back(node.function
-                                ? times(make_call(node.function->derivative(index), node.operands),
+                                ? times(make({.operation = Operation::call,
+                                              .operands = node.operands,
+                                              .function = node.function->derivative(index),
+                                              .by_chain_rule = true}),
                                         std::move(inner))
                                 : std::move(inner));
         }

@@ -1,5 +1,9 @@
 #include "language/evaluation.hpp"
 
+#include <algorithm>
+
+#include "numeric/work.hpp"
+
 namespace pivotcert {
 namespace {
 
@@ -68,6 +72,10 @@ Alternatives fork_on_pieces(const Function& function, const Fraction& argument) 
     return alternatives;
 }
 
+bool has_primes(const Expression& call) {
+    return !call.function->differentiated_by.empty() && !call.by_chain_rule;
+}
+
 int small(const Rational& value) { return static_cast<int>(value.to_integer().value_or(0)); }
 
 Sign divisor_sign(std::size_t alternative) {
@@ -83,10 +91,12 @@ Evaluation::Evaluation(const Expression& expression, std::vector<Value> argument
 
 void Evaluation::start(const Expression& node, std::size_t frame) {
     limits::steps.enforce(++steps_);
+    spend(2);
     if (node.folded) {
-        values_.push_back(node.folded);
+        push(node.folded, false);
     } else if (node.operation == Operation::variable) {
-        values_.push_back(values_[frame + node.index]);
+        const std::size_t slot = frame + node.index;
+        push(values_[slot], slot < moving_.size() && moving_[slot]);
     } else {
         tasks_.push_back({&node, frame});
     }
@@ -96,10 +106,36 @@ const Fraction& Evaluation::operand(std::size_t index) const {
     return *values_[values_.size() - tasks_.back().node->operands.size() + index];
 }
 
+void Evaluation::push(Value value, bool moving) {
+    if (watching_) {
+        moving_.resize(values_.size());
+        moving_.push_back(moving);
+    }
+    values_.push_back(std::move(value));
+}
+
+bool Evaluation::has_moving_operand() const {
+    const auto operands = static_cast<std::ptrdiff_t>(tasks_.back().node->operands.size());
+    return watching_ && std::count(moving_.end() - operands, moving_.end(), true) > 0;
+}
+
+void Evaluation::watch_call(Task& task) {
+    const Expression& node = *task.node;
+    const std::size_t first = values_.size() - node.operands.size();
+    task.had_moving_argument = has_moving_operand();
+    moving_[first] = moving_[first] || has_primes(node);
+    const std::vector<Piece>& pieces = node.function->pieces;
+    for (std::size_t index = 1; moving_[first] && index < pieces.size(); ++index) {
+        watched_.push_back((operand(0) - Polynomial(pieces[index].on.low->at)).numerator());
+    }
+}
+
 void Evaluation::finish(Value result) {
+    const bool moving = has_moving_operand();
     values_.resize(values_.size() - tasks_.back().node->operands.size());
+    moving_.resize(std::min(moving_.size(), values_.size()));
     if (result) {
-        values_.push_back(std::move(result));
+        push(std::move(result), moving);
     }
     tasks_.pop_back();
 }
@@ -185,6 +221,9 @@ std::vector<Alternative> Evaluation::apply(Task& task) {
 
 std::vector<Alternative> Evaluation::apply_comparison(Relation relation,
                                                       const Fraction& difference) {
+    if (has_moving_operand()) {
+        watched_.push_back(difference.numerator());
+    }
     if (difference.numerator().is_constant()) {
         take(satisfies(difference.numerator().constant_term().sign(), relation) ? 0 : 1);
         return {};
@@ -216,14 +255,21 @@ std::vector<Alternative> Evaluation::apply_power(Task& task) {
 std::vector<Alternative> Evaluation::apply_call(Task& task) {
     const Expression& node = *task.node;
     if (task.stage > node.operands.size()) {
+        const bool moving =
+            watching_ && (has_primes(node) ? task.had_moving_argument : moving_.back());
         Value result = std::move(values_.back());
-        values_.pop_back();
-        finish(std::move(result));
-    } else if (node.function->piecewise()) {
-        return fork_on_pieces(*node.function, operand(0));
-    } else {
-        take(0);
+        values_.resize(values_.size() - 1 - node.operands.size());
+        tasks_.pop_back();
+        push(std::move(result), moving);
+        return {};
     }
+    if (watching_ && !node.operands.empty()) {
+        watch_call(task);
+    }
+    if (node.function->piecewise()) {
+        return fork_on_pieces(*node.function, operand(0));
+    }
+    take(0);
     return {};
 }
 

@@ -25,6 +25,14 @@ public:
     // Continues along one alternative of the fork just given, which must be defined.
     void take(std::size_t alternative);
 
+    // From now on, `forks_under_primes` collects the quantities that chose a formula for a function
+    // with primes, and depend on its argument. Where one is 0, the derivative is taken at a tie.
+    void watch_for_ties() {
+        watching_ = true;
+        moving_.resize(values_.size());
+    }
+    [[nodiscard]] const std::vector<Polynomial>& forks_under_primes() const { return watched_; }
+
     [[nodiscard]] Path& path() { return path_; }
     // The result of a condition, and of a number.
     [[nodiscard]] bool truth() const { return truth_; }
@@ -37,6 +45,8 @@ private:
         std::size_t frame;
         // Counts the operands started, then the operation's own phases.
         std::size_t stage = 0;
+        // For a call with primes: whether an argument was moving before the call made it so.
+        bool had_moving_argument = false;
     };
 
     void start(const Expression& node, std::size_t frame);
@@ -46,12 +56,20 @@ private:
     std::vector<Alternative> apply_call(Task& task);
     std::vector<Alternative> apply_comparison(Relation relation, const Fraction& difference);
     [[nodiscard]] const Fraction& operand(std::size_t index) const;
+    [[nodiscard]] bool has_moving_operand() const;
+    void watch_call(Task& task);
+    void push(Value value, bool moving);
     // Ends the current task: its result replaces its operands.
     void finish(Value result);
     void finish(Fraction result);
 
     std::vector<Task> tasks_;
     std::vector<Value> values_;
+    // For each value, whether it depends on the argument of a function with primes that is being
+    // evaluated. It stays empty unless `watching_`.
+    std::vector<bool> moving_;
+    std::vector<Polynomial> watched_;
+    bool watching_ = false;
     bool truth_ = false;
     std::size_t steps_ = 0;
     Path path_;

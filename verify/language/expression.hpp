@@ -59,6 +59,8 @@ struct Expression {
     std::size_t index = 0;
     Relation relation = Relation::equal;
     std::shared_ptr<const Function> function;
+    // A call of a derivative that the chain rule made, and that nobody wrote with primes.
+    bool by_chain_rule = false;
 
     // These are filled in by `make`. `folded` is set for plain arithmetic on numbers.
     Value folded;

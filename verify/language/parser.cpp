@@ -37,19 +37,29 @@ public:
     }
 
     Range interval() {
-        End low{.open = accept("(")};
-        if (!low.open && !accept("[")) {
+        const bool open = accept("(");
+        if (!open && !accept("[")) {
             fail("expected an interval such as [0, 1/2)");
         }
-        low.at = rational("an interval's end", [&] { return sum(); });
+        Range range;
+        if (!accept_infinite("-")) {
+            range.low = End{rational("an interval's end", [&] { return sum(); }), open};
+        }
         expect(",");
-        End high{rational("an interval's end", [&] { return sum(); })};
-        high.open = accept(")");
-        if (!high.open) {
+        if (!accept_infinite("") && !accept_infinite("+")) {
+            range.high = End{rational("an interval's end", [&] { return sum(); })};
+        }
+        const bool open_above = accept(")");
+        if (!open_above) {
             expect("]");
         }
         finish();
-        Range range{low, high};
+        if ((!range.low && !open) || (!range.high && !open_above)) {
+            fail("an infinite end needs a round bracket");
+        }
+        if (range.high) {
+            range.high->open = open_above;
+        }
         if (range.empty()) {
             fail("the interval " + range.to_string() + " is empty");
         }
@@ -86,6 +96,15 @@ private:
             advance();
         }
         return found;
+    }
+    // A case may define `inf` itself.
+    bool accept_infinite(std::string_view sign) {
+        std::string_view ahead = rest_;
+        const bool found =
+            (sign.empty() ? token_.text == "inf"
+                          : token_.text == sign && take_token(ahead).text == "inf") &&
+            scope_.names->find("inf", scope_.depth) == nullptr;
+        return found && (sign.empty() || accept(sign)) && accept("inf");
     }
     void expect(std::string_view word) {
         if (!accept(word)) {
@@ -335,8 +354,16 @@ Expr parse_condition(std::string_view text, const Scope& scope) {
     return Parser(text, scope).whole(true);
 }
 
-Range parse_interval(std::string_view text, const Scope& scope) {
+Range parse_range(std::string_view text, const Scope& scope) {
     return Parser(text, scope).interval();
+}
+
+Range parse_interval(std::string_view text, const Scope& scope) {
+    Range range = parse_range(text, scope);
+    if (!range.bounded()) {
+        throw InputError("only a variable's range may be infinite, not " + in_quotes(text));
+    }
+    return range;
 }
 
 void check_name(const std::string& name) {

@@ -36,6 +36,8 @@ struct Scope {
 Expr parse_number(std::string_view text, const Scope& scope);
 Expr parse_condition(std::string_view text, const Scope& scope);
 Range parse_interval(std::string_view text, const Scope& scope);
+// An interval whose ends may be infinite.
+Range parse_range(std::string_view text, const Scope& scope);
 
 // Whether a user may give this name to a variable, a constant or a function.
 void check_name(const std::string& name);

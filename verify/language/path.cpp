@@ -1,14 +1,45 @@
 #include "language/path.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <stdexcept>
 
 namespace pivotcert {
 
-std::optional<Enclosure> Atom::enclose(const Enclosure& argument, unsigned bits) const {
-    if (kind == Kind::root) {
-        return enclose_root(argument, degree, bits);
+const char* Atom::name_of(Kind kind) {
+    switch (kind) {
+        case Kind::root:
+            return "root";
+        case Kind::exp:
+            return "exp";
+        case Kind::log:
+            return "log";
     }
-    return kind == Kind::exp ? enclose_exp(argument, bits) : enclose_log(argument, bits);
+    throw std::logic_error("no such atom");
+}
+
+std::optional<Enclosure> Atom::enclose(const Enclosure& argument, unsigned bits) const {
+    switch (kind) {
+        case Kind::root:
+            return enclose_root(argument, degree, bits);
+        case Kind::exp:
+            return enclose_exp(argument, bits);
+        case Kind::log:
+            return enclose_log(argument, bits);
+    }
+    throw std::logic_error("no such atom");
+}
+
+double Atom::approximate(double argument) const {
+    switch (kind) {
+        case Kind::root:
+            return std::pow(std::max(argument, 0.0), 1.0 / degree);
+        case Kind::exp:
+            return std::exp(argument);
+        case Kind::log:
+            return std::log(argument);
+    }
+    throw std::logic_error("no such atom");
 }
 
 NormalForm::NormalForm(const Polynomial& polynomial) {

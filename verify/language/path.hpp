@@ -20,7 +20,13 @@ struct Atom {
     Polynomial denominator{1};
     int degree = 0;
 
+    static const char* name_of(Kind kind);
     [[nodiscard]] std::optional<Enclosure> enclose(const Enclosure& argument, unsigned bits) const;
+    // The function in floating point.
+    [[nodiscard]] double approximate(double argument) const;
+    [[nodiscard]] bool depends_on(std::size_t variable) const {
+        return numerator.degree(variable) > 0 || denominator.degree(variable) > 0;
+    }
 
     friend bool operator==(const Atom&, const Atom&) = default;
 };

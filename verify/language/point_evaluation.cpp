@@ -112,8 +112,14 @@ PointResult evaluate_at(const Expression& expression, const Point& point, unsign
         arguments.push_back(std::make_shared<const Fraction>(Polynomial(coordinate)));
     }
     Evaluation evaluation(expression, std::move(arguments), {});
+    evaluation.watch_for_ties();
     Signs signs(evaluation.path(), bits);
     PointResult result = follow(evaluation, signs);
+    for (const Polynomial& difference : evaluation.forks_under_primes()) {
+        const std::optional<Sign> sign = signs.sign(difference);
+        result.met_tie = result.met_tie || sign == Sign::zero;
+        result.state = sign ? result.state : PointResult::State::needs_precision;
+    }
     if (result.state == PointResult::State::known && !expression.is_condition()) {
         const Fraction& value = evaluation.value();
         result.sign = signs.sign(value.numerator());

@@ -20,6 +20,8 @@ struct PointResult {
     // For a number, where the precision suffices for them.
     std::optional<Sign> sign;
     std::optional<Enclosure> value;
+    // A derivative was taken exactly where its function changes from one formula to another.
+    bool met_tie = false;
 };
 
 PointResult evaluate_at(const Expression& expression, const Point& point, unsigned bits);

@@ -6,9 +6,7 @@
 
 namespace pivotcert {
 
-Range Case::range(const std::string& text) const {
-    return parse_interval(text, {definitions.get()});
-}
+Range Case::range(const std::string& text) const { return parse_range(text, {definitions.get()}); }
 
 std::size_t Case::position(const std::string& id) const {
     std::vector<std::string> ids;

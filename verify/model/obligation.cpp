@@ -7,9 +7,11 @@ namespace {
 
 Truth judge_at(const Obligation& obligation, Witness& witness, unsigned bits) {
     PointResult result;
+    witness.at_tie = false;
     const auto known = [&](const Expr& expression) {
         result = evaluate_at(*expression, witness.point, bits);
         witness.undefined = result.undefined;
+        witness.at_tie = witness.at_tie || result.met_tie;
         return result.state == PointResult::State::known;
     };
     const auto trouble = [&] {

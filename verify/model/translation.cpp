@@ -46,6 +46,11 @@ check::Interval Translation::interval(const model::Source& source) {
     return {checkers_end(range.low), checkers_end(range.high)};
 }
 
+check::Interval Translation::range(const model::Source& source) {
+    const Range read = parsed(source, {}, parse_range);
+    return {checkers_end(read.low), checkers_end(read.high)};
+}
+
 std::optional<check::Rational> Translation::rational(const model::Source& source) {
     const auto value = rational_value(number(source));
     return value ? std::optional(check::parse_rational(value->to_string())) : std::nullopt;

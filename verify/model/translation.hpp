@@ -12,6 +12,7 @@ public:
     explicit Translation(const Case& context) : context_(context) {}
 
     check::Interval interval(const model::Source& source) override;
+    check::Interval range(const model::Source& source) override;
     std::optional<check::Rational> rational(const model::Source& source) override;
 
     [[nodiscard]] Expr number(const model::Source& source,

@@ -4,6 +4,7 @@
 
 #include "numeric/big_rational.hpp"
 #include "numeric/interval.hpp"
+#include "numeric/work.hpp"
 
 namespace pivotcert {
 namespace {
@@ -33,6 +34,12 @@ void add_product(BigInteger& sum, const BigInteger& left, const BigInteger& righ
     mpz_addmul(sum.backend().data(), left.backend().data(), right.backend().data());
 }
 
+// The work of some operations on numbers of this size.
+std::size_t work_of(std::size_t operations, const Interval& /*number*/) { return operations / 8; }
+std::size_t work_of(std::size_t operations, const BigInteger& number) {
+    return operations * (4 + mpz_size(number.backend().data())) / 16;
+}
+
 template <class Number>
 void change_basis(std::vector<Number>& form, std::size_t stride,
                   const BasisChange<Number>& change) {
@@ -58,6 +65,7 @@ void change_basis(std::vector<Number>& form, std::size_t stride,
                     at(index) += at(index - 1);
                 }
             }
+            spend(1 + work_of((degree + 1) * (degree + 2), at(degree)));
         }
     }
 }
@@ -127,6 +135,7 @@ std::vector<Rational> bernstein(const Polynomial& polynomial, const Box& box, co
     coefficients.reserve(form.size());
     for (const BigInteger& coefficient : form) {
         coefficients.push_back(Rational(BigRational{coefficient}) * unit);
+        spend(work_of(32, coefficient));
     }
     return coefficients;
 }

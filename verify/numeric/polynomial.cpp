@@ -5,6 +5,8 @@
 #include <iterator>
 #include <utility>
 
+#include "numeric/work.hpp"
+
 namespace pivotcert {
 namespace {
 
@@ -40,9 +42,9 @@ int Monomial::total_degree() const {
     return static_cast<int>((lanes * 0x0001000100010001) >> 48U);
 }
 
-Polynomial::Polynomial(const Rational& constant) {
-    if (!constant.is_zero()) {
-        terms_.push_back({Monomial(), constant});
+Polynomial::Polynomial(const Rational& coefficient, const Monomial& monomial) {
+    if (!coefficient.is_zero()) {
+        terms_.push_back({monomial, coefficient});
     }
 }
 
@@ -71,8 +73,10 @@ int Polynomial::degree(std::size_t variable) const {
 
 Degrees Polynomial::degrees(std::size_t variables) const {
     Degrees result(variables);
-    for (std::size_t variable = 0; variable < variables; ++variable) {
-        result[variable] = degree(variable);
+    for (const Term& term : terms_) {
+        for (std::size_t variable = std::min(variables, term.monomial.span()); variable-- > 0;) {
+            result[variable] = std::max(result[variable], term.monomial.exponent(variable));
+        }
     }
     return result;
 }
@@ -106,6 +110,36 @@ Polynomial Polynomial::substitute(std::size_t variable, const Polynomial& value)
     return result;
 }
 
+Polynomial Polynomial::at_quotient(std::size_t variable, const Polynomial& above,
+                                   const Polynomial& below, int degree) const {
+    std::vector<Polynomial> parts = by_powers_of(variable);
+    parts.resize(static_cast<std::size_t>(degree) + 1);
+    Polynomial result = std::move(parts.back());
+    Polynomial scale(1);
+    for (parts.pop_back(); !parts.empty(); parts.pop_back()) {
+        scale = scale * below;
+        result = result * above + parts.back() * scale;
+    }
+    return result;
+}
+
+int Polynomial::least_degree(std::size_t variable) const {
+    int least = is_zero() ? 0 : degree(variable);
+    for (const Term& term : terms_) {
+        least = std::min(least, term.monomial.exponent(variable));
+    }
+    return least;
+}
+
+Polynomial Polynomial::without_factor(std::size_t variable) const {
+    const int least = least_degree(variable);
+    Polynomial result = *this;
+    for (Term& term : result.terms_) {
+        term.monomial = term.monomial.with(variable, term.monomial.exponent(variable) - least);
+    }
+    return result;
+}
+
 Polynomial Polynomial::derivative(std::size_t variable) const {
     Polynomial result;
     for (const auto& [monomial, coefficient] : terms_) {
@@ -117,11 +151,13 @@ Polynomial Polynomial::derivative(std::size_t variable) const {
 }
 
 Rational Polynomial::at(std::span<const Rational> point) const {
+    spend(4 * terms_.size());
     return evaluate(*this, point, [](const Rational& coefficient) { return coefficient; });
 }
 
 void Polynomial::add_multiple(const Polynomial& other, const Term& factor) {
     const bool unit = factor.coefficient == 1;
+    std::size_t bits = 0;
     std::vector<Term> merged;
     merged.reserve(terms_.size() + other.terms_.size());
     auto mine = terms_.begin();
@@ -135,13 +171,16 @@ void Polynomial::add_multiple(const Polynomial& other, const Term& factor) {
             term.coefficient += (mine++)->coefficient;
         }
         if (!term.coefficient.is_zero()) {
-            limits::number_bits.enforce(term.coefficient.bits());
+            const std::size_t length = term.coefficient.bits();
+            limits::number_bits.enforce(length);
+            bits += length;
             merged.push_back(std::move(term));
         }
     }
     std::move(mine, terms_.end(), std::back_inserter(merged));
     limits::terms.enforce(merged.size());
     terms_ = std::move(merged);
+    spend(2 + terms_.size() / 4 + other.terms_.size() + bits / 16);
 }
 
 Polynomial Polynomial::operator-() const {

@@ -61,7 +61,7 @@ public:
     };
 
     Polynomial() = default;
-    Polynomial(const Rational& constant);
+    Polynomial(const Rational& coefficient, const Monomial& monomial = {});
     static Polynomial variable(std::size_t index);
 
     // From the greatest monomial to the least, none with coefficient 0.
@@ -76,6 +76,12 @@ public:
     // The polynomials that multiply each power of the variable, from the 0th up.
     [[nodiscard]] std::vector<Polynomial> by_powers_of(std::size_t variable) const;
     [[nodiscard]] Polynomial substitute(std::size_t variable, const Polynomial& value) const;
+    // The value at above/below, times below^degree, for a degree that is at least the variable's.
+    [[nodiscard]] Polynomial at_quotient(std::size_t variable, const Polynomial& above,
+                                         const Polynomial& below, int degree) const;
+    // The highest power of the variable that divides it, and what is left without that.
+    [[nodiscard]] int least_degree(std::size_t variable) const;
+    [[nodiscard]] Polynomial without_factor(std::size_t variable) const;
     [[nodiscard]] Polynomial derivative(std::size_t variable) const;
     [[nodiscard]] Rational at(std::span<const Rational> point) const;
 

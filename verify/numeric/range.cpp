@@ -1,5 +1,7 @@
 #include "numeric/range.hpp"
 
+#include <algorithm>
+
 namespace pivotcert {
 namespace {
 
@@ -33,6 +35,19 @@ std::string Range::to_string() const {
 Range intersect(const Range& first, const Range& second) {
     return {tighter(first.low, second.low, std::strong_ordering::greater),
             tighter(first.high, second.high, std::strong_ordering::less)};
+}
+
+Box finite_part(Box box) {
+    const auto reach = [](const End& end) { return std::max(abs(end.at), Rational(2)); };
+    for (Range& range : box) {
+        if (!range.low) {
+            range.low = End{range.high ? range.high->at - reach(*range.high) : -1};
+        }
+        if (!range.high) {
+            range.high = End{range.low->at + reach(*range.low)};
+        }
+    }
+    return box;
 }
 
 }  // namespace pivotcert

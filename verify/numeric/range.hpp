@@ -42,4 +42,7 @@ Range intersect(const Range& first, const Range& second);
 using Box = std::vector<Range>;
 using Point = std::vector<Rational>;
 
+// The box with each infinite range cut short, at a distance that suits the size of its finite end.
+Box finite_part(Box box);
+
 }  // namespace pivotcert

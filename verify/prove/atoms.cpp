@@ -11,25 +11,9 @@ namespace {
 constexpr unsigned cut_bits = 24;
 constexpr unsigned guard_bits = 16;
 
-// The range of the atom's argument, from the quotients of its Bernstein coefficients.
 std::optional<Enclosure> argument_range(const Atom& atom, const Box& box) {
-    if (!bounded_on(atom.numerator, box) || !bounded_on(atom.denominator, box)) {
-        return std::nullopt;
-    }
-    Degrees degrees = atom.numerator.degrees(box.size());
-    std::ranges::transform(degrees, atom.denominator.degrees(box.size()), degrees.begin(),
-                           std::ranges::max);
-    const Grid grid(std::move(degrees));
-    std::vector<Rational> quotients = bernstein(atom.numerator, box, grid);
-    if (atom.denominator != Polynomial(1)) {
-        const std::vector<Rational> below = bernstein(atom.denominator, box, grid);
-        if (std::ranges::min(below) <= 0) {
-            return std::nullopt;
-        }
-        std::ranges::transform(quotients, below, quotients.begin(), std::divides());
-    }
-    const auto [least, greatest] = std::ranges::minmax(quotients);
-    return Enclosure{least, greatest};
+    const Range range = quotient_range(atom.numerator, atom.denominator, box);
+    return range.bounded() ? std::optional(Enclosure{range.low->at, range.high->at}) : std::nullopt;
 }
 
 // Moves each end that is not already short to a simple rational, by a small share of the width.
@@ -58,12 +42,19 @@ std::optional<RootStep> bound_root(const Atom& atom, std::size_t variable, const
     const Rational low = std::max(wide.low, Rational());
     const Rational low_power = pow(low, atom.degree);
     const Rational high_power = pow(wide.high, atom.degree);
-    // An end that the radicand only approaches stays open.
+    const Polynomial above_low = atom.numerator - atom.denominator * low_power;
+    const Polynomial below_high = atom.denominator * high_power - atom.numerator;
+    if (!atom.denominator.is_constant() &&
+        !((low.is_zero() || holds_on_box({above_low}, box)) && holds_on_box({below_high}, box))) {
+        return std::nullopt;
+    }
+    // An end that the radicand only approaches stays open, but a range may not be empty.
+    const bool wide_enough = low < wide.high;
     return RootStep{variable,
-                    {End{low, low_power == radicand->low &&
-                                  holds_on_box({atom.numerator - low_power, true}, box)},
-                     End{wide.high, high_power == radicand->high &&
-                                        holds_on_box({high_power - atom.numerator, true}, box)}}};
+                    {End{low, wide_enough && low_power == radicand->low &&
+                                  holds_on_box({above_low, true}, box)},
+                     End{wide.high, wide_enough && high_power == radicand->high &&
+                                        holds_on_box({below_high, true}, box)}}};
 }
 
 std::optional<EncloseStep> enclose(const Atom& atom, std::size_t variable,
@@ -91,8 +82,16 @@ std::optional<Rational> middle_slope(const Atom& atom, const std::optional<Enclo
     if (!argument) {
         return Rational(1);
     }
-    const Range slopes =
-        atom.kind == Atom::Kind::log ? Range::closed(argument->low, argument->high) : range;
+    Range slopes = range;
+    switch (atom.kind) {
+        case Atom::Kind::log:
+            slopes = Range::closed(argument->low, argument->high);
+            break;
+        case Atom::Kind::exp:
+            break;
+        case Atom::Kind::root:
+            return std::nullopt;
+    }
     if (!slopes.bounded() || slopes.contains(1)) {
         return Rational(1);
     }
@@ -111,60 +110,81 @@ void add_tangents(std::size_t variable, const Rational& slope, unsigned bits, At
     }
 }
 
-bool is_free(const SolvedCell& solved, const Polynomial& polynomial) {
-    return std::ranges::none_of(solved.dependent,
-                                [&](std::size_t atom) { return polynomial.degree(atom) > 0; });
-}
-
-// One of the obligation's variables that occurs only as a multiple of itself.
-std::optional<std::size_t> linear_variable(const Cell& cell, const Polynomial& polynomial) {
-    for (std::size_t variable = cell.first_atom(); variable-- > 0;) {
-        if (polynomial.degree(variable) == 1 && !cell.box[variable].is_point() &&
-            polynomial.derivative(variable).is_constant()) {
-            return variable;
-        }
-    }
-    return std::nullopt;
-}
-
 void solve_equations(SolvedCell& solved) {
     Cell& cell = solved.cell;
-    for (std::size_t index = 0; index + 1 < cell.constraints.size(); ++index) {
-        const Constraint& first = cell.constraints[index];
-        const Constraint& second = cell.constraints[index + 1];
-        if (first.strict || second.strict ||
-            first.polynomial.terms().size() != second.polynomial.terms().size() ||
-            first.polynomial != -second.polynomial || !is_free(solved, first.polynomial)) {
+    for (std::size_t index = 0; index < cell.constraints.size(); ++index) {
+        if (!cell.starts_equation(index) ||
+            cell.has_dependent_atom(cell.constraints[index].polynomial)) {
             continue;
         }
-        if (const auto variable = linear_variable(cell, first.polynomial)) {
+        if (const auto variable = cell.linear_variable(cell.constraints[index].polynomial)) {
             const SolveStep step{index, *variable};
             cell.apply(step);
             solved.steps.emplace_back(step);
-            std::erase(solved.free, *variable);
         }
     }
 }
 
 }  // namespace
 
-SolvedCell::SolvedCell(Cell from) : original(from), cell(std::move(from)) {
-    for (std::size_t variable = 0; variable < cell.box.size(); ++variable) {
-        (variable < cell.first_atom() ? free : dependent).push_back(variable);
+Range quotient_range(const Polynomial& numerator, const Polynomial& denominator, const Box& box) {
+    if (!bounded_on(numerator, box) || !bounded_on(denominator, box)) {
+        return {};
     }
+    Degrees degrees = numerator.degrees(box.size());
+    std::ranges::transform(degrees, denominator.degrees(box.size()), degrees.begin(),
+                           std::ranges::max);
+    const Grid grid(std::move(degrees));
+    const std::vector<Rational> above = bernstein(numerator, box, grid);
+    if (denominator == Polynomial(1)) {
+        const auto [least, greatest] = std::ranges::minmax(above);
+        return Range::closed(least, greatest);
+    }
+    const std::vector<Rational> below = bernstein(denominator, box, grid);
+    std::vector<Rational> quotients;
+    bool has_low = true;
+    bool has_high = true;
+    for (std::size_t position = 0; position < above.size(); ++position) {
+        if (below[position] < 0) {
+            return {};
+        }
+        if (below[position] > 0) {
+            quotients.push_back(above[position] / below[position]);
+        } else {
+            has_low = has_low && above[position] >= 0;
+            has_high = has_high && above[position] <= 0;
+        }
+    }
+    if (quotients.empty()) {
+        return {};
+    }
+    const auto [least, greatest] = std::ranges::minmax(quotients);
+    return {has_low ? std::optional(End{least}) : std::nullopt,
+            has_high ? std::optional(End{greatest}) : std::nullopt};
+}
+
+SolvedCell::SolvedCell(Cell from, std::shared_ptr<const Cell> first)
+    : original(std::move(first)), cell(std::move(from)) {
     solve_equations(*this);
     for (std::size_t variable = cell.first_atom(); variable < cell.box.size(); ++variable) {
         const Atom& atom = cell.atom(variable);
-        if (atom.kind != Atom::Kind::root || !is_free(*this, atom.numerator) ||
-            !linear_variable(cell, atom.numerator)) {
+        if (cell.roles[variable] != VariableRole::dependent || atom.kind != Atom::Kind::root ||
+            !atom.denominator.is_constant() || cell.has_dependent_atom(atom.numerator) ||
+            !cell.linear_variable(atom.numerator)) {
             continue;
         }
         if (const auto step = bound_root(atom, variable, cell.box, cut_bits)) {
             cell.box[variable] = step->range;
             steps.emplace_back(*step);
-            std::erase(dependent, variable);
-            free.push_back(variable);
-            solve_equations(*this);
+        } else if (bounded_on(atom.numerator, cell.box)) {
+            continue;
+        }
+        cell.roles[variable] = VariableRole::free_root;
+        solve_equations(*this);
+    }
+    for (std::size_t variable = 0; variable < cell.box.size(); ++variable) {
+        if (cell.roles[variable] != VariableRole::replaced) {
+            (cell.is_free(variable) ? free : dependent).push_back(variable);
         }
     }
 }

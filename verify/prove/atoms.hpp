@@ -2,6 +2,8 @@
 // atoms are enclosed.
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "prove/cell.hpp"
@@ -10,7 +12,8 @@ namespace pivotcert {
 
 // A cell after its equations have been solved.
 struct SolvedCell {
-    Cell original;
+    // The cell as its path gave it, before any step.
+    std::shared_ptr<const Cell> original;
     Cell cell;
     std::vector<Step> steps;
     // The variables that the search splits. They determine all others.
@@ -18,8 +21,12 @@ struct SolvedCell {
     // The atoms that are not among them.
     std::vector<std::size_t> dependent;
 
-    explicit SolvedCell(Cell from);
+    SolvedCell(Cell from, std::shared_ptr<const Cell> first);
 };
+
+// A range that holds the quotient on the box, from the quotients of its Bernstein coefficients.
+// It is infinite where the denominator comes near 0.
+Range quotient_range(const Polynomial& numerator, const Polynomial& denominator, const Box& box);
 
 // Steps that hold for one box.
 struct AtomBounds {

@@ -16,6 +16,32 @@ struct Constraint {
     bool strict = false;
 };
 
+// What a variable of a cell is to the search.
+enum class VariableRole : std::uint8_t {
+    free,
+    // An atom that follows from the others.
+    dependent,
+    // A root that is split in place of its radicand's variable. To the checker it is still an atom.
+    free_root,
+    // It occurs no more.
+    replaced
+};
+
+// The variable's value before a step, in terms of the variables after it.
+struct Replacement {
+    std::size_t variable = 0;
+    Polynomial numerator;
+    Polynomial denominator{1};
+};
+
+// E = e^y, for E = e_above/e_below and y = y_above/y_below.
+struct Exponential {
+    Polynomial e_above{1};
+    Polynomial e_below{1};
+    Polynomial y_above;
+    Polynomial y_below{1};
+};
+
 struct Cell {
     // The obligation's variables, then the atoms.
     Box box;
@@ -23,8 +49,9 @@ struct Cell {
     std::vector<Constraint> constraints;
     // Polynomials whose squares may help.
     std::vector<Polynomial> hints;
-    // The variables that `solve` steps replaced, in order, with their values.
-    std::vector<std::pair<std::size_t, Polynomial>> solved;
+    std::vector<VariableRole> roles;
+    // What the steps so far have replaced, in order.
+    std::vector<Replacement> solved;
 
     explicit Cell(const Path& path);
 
@@ -34,8 +61,33 @@ struct Cell {
     }
     // Appends the constraints which say that the polynomial lies in the range.
     void bound(const Polynomial& polynomial, const Range& range);
+    [[nodiscard]] bool is_free(std::size_t variable) const {
+        return roles[variable] == VariableRole::free || roles[variable] == VariableRole::free_root;
+    }
+    [[nodiscard]] bool has_dependent_atom(const Polynomial& polynomial) const;
+    [[nodiscard]] bool feeds_an_atom(std::size_t variable) const;
+    // Whether this constraint and the next say that a polynomial is 0.
+    [[nodiscard]] bool starts_equation(std::size_t constraint) const;
+    // A variable that `solve` may take from the polynomial: it occurs only as a multiple of itself.
+    [[nodiscard]] std::optional<std::size_t> linear_variable(const Polynomial& polynomial) const;
+
+    // The rest do to a cell exactly what the checker does.
     void apply(const SolveStep& step);
+    // Gives the cell of the main goal. Before it, and before `beyond`, bound the step's variable.
+    void apply(const ChangeStep& step);
+    // The last part of a change, if it names this variable.
+    void cancel(std::size_t variable);
+    [[nodiscard]] static Constraint beyond(const ChangeStep& step, std::size_t side);
+    // The cell of one of the step's branches.
+    [[nodiscard]] Cell after(const SlideStep& step, std::size_t branch) const;
     [[nodiscard]] Constraint constraint_of(const TangentStep& step) const;
+    [[nodiscard]] Constraint constraint_of(const TaylorStep& step) const;
+    // The product of powers of exp and log atoms.
+    [[nodiscard]] Exponential exponential_of(
+        const std::vector<std::pair<std::size_t, int>>& powers) const;
+
+private:
+    void replace(Replacement replacement);
 };
 
 // The cells of an obligation, in the order that certificates list them.

@@ -148,6 +148,51 @@ private:
         put(R"("product":{},"with":)", step.constraint);
         write(step.factor, step.variables);
     }
+    void fields(const SlideStep& step) {
+        put(R"("slide":{},"keep":[{}],"stops":[)", step.variable, fmt::join(step.keep, ","));
+        auto branch = step.branches.begin();
+        for (const std::size_t stop : step.stops) {
+            put(R"({}{{"constraint":{},"proof":)", branch == step.branches.begin() ? "" : ",",
+                stop);
+            write(*branch++);
+            text_ += '}';
+        }
+        text_ += ']';
+        if (step.to_low) {
+            put(",\"low\":");
+            write(*branch);
+        }
+        if (step.to_high) {
+            put(",\"high\":");
+            write(step.branches.back());
+        }
+    }
+    void fields(const ChangeStep& step) {
+        put(R"("change":{},"rising":)", step.variable);
+        write(step.rising, step.variables);
+        put(",\"falling\":");
+        write(step.falling, step.variables);
+        put(R"(,"in":"{}","below":)", step.range.to_string());
+        write(step.sides.front());
+        put(",\"above\":");
+        write(step.sides.back());
+        if (step.cancel) {
+            put(",\"cancel\":{}", *step.cancel);
+        }
+    }
+    void fields(const TaylorStep& step) {
+        std::vector<std::string> atoms;
+        atoms.reserve(step.atoms.size());
+        for (const auto& [variable, power] : step.atoms) {
+            atoms.push_back(fmt::format("[{},\"{}\"]", variable, power));
+        }
+        put(R"("taylor":[{}],"of":"{}","centre":"{}","scale":"{}","order":{},"bits":{})",
+            fmt::join(atoms, ","), Atom::name_of(step.function), step.centre.to_string(),
+            step.scale.to_string(), step.order, step.bits);
+        if (step.remainder) {
+            put(R"(,"remainder":"{}")", step.remainder->to_string());
+        }
+    }
 
     void write(const Polynomial& polynomial, std::size_t variables) {
         std::vector<std::string> terms;

@@ -56,10 +56,60 @@ SquareStep square(const Json& terms) {
     return step;
 }
 
-Proof proof(const Json& steps, Outcome& outcome, unsigned depth) {
-    outcome.depth = std::max(outcome.depth, depth);
-    outcome.leaves += steps.back().contains("split") ? 0 : 1;
+Proof proof(const Json& steps);
+
+SlideStep slide(const Json& step) {
+    SlideStep read{step["slide"], step.at("keep"), {}, step.contains("low"), step.contains("high")};
+    for (const Json& stop : step.at("stops")) {
+        read.stops.push_back(stop.at("constraint"));
+        read.branches.push_back(proof(stop.at("proof")));
+    }
+    for (const char* const end : {"low", "high"}) {
+        if (step.contains(end)) {
+            read.branches.push_back(proof(step[end]));
+        }
+    }
+    return read;
+}
+
+ChangeStep change(const Json& step) {
+    const SquareStep rising = square(step.at("rising"));
+    const SquareStep falling = square(step.at("falling"));
+    return {
+        step["change"],
+        rising.base,
+        falling.base,
+        range(step.at("in")),
+        step.contains("cancel") ? std::optional(step["cancel"].get<std::size_t>()) : std::nullopt,
+        std::max(rising.variables, falling.variables),
+        {proof(step.at("below")), proof(step.at("above"))}};
+}
+
+TaylorStep taylor(const Json& step) {
+    return {each(step["taylor"],
+                 [](const Json& atom) {
+                     return std::pair(atom.at(0).get<std::size_t>(),
+                                      static_cast<int>(number(atom.at(1)).to_double()));
+                 }),
+            step.at("of") == Atom::name_of(Atom::Kind::exp) ? Atom::Kind::exp : Atom::Kind::log,
+            number(step.at("centre")),
+            number(step.at("scale")),
+            step.at("order"),
+            step.contains("remainder") ? std::optional(number(step["remainder"])) : std::nullopt,
+            step.at("bits")};
+}
+
+Proof proof(const Json& steps) {
     return {each(steps, [&](const Json& step) -> Step {
+        if (step.contains("slide")) {
+            return slide(step);
+        }
+        if (step.contains("change")) {
+            return change(step);
+        }
+        if (step.contains("taylor")) {
+            return taylor(step);
+        }
         if (step.contains("combine")) {
             return CombineStep{each(step["combine"], term), step.value("degrees", Degrees())};
         }
@@ -68,8 +118,8 @@ Proof proof(const Json& steps, Outcome& outcome, unsigned depth) {
         }
         if (step.contains("split")) {
             SplitStep split{step["split"], number(step.at("at"))};
-            split.halves.push_back(proof(step.at("below"), outcome, depth + 1));
-            split.halves.push_back(proof(step.at("above"), outcome, depth + 1));
+            split.halves.push_back(proof(step.at("below")));
+            split.halves.push_back(proof(step.at("above")));
             return split;
         }
         if (step.contains("root")) {
@@ -114,8 +164,10 @@ std::vector<Outcome> outcomes(const Json& proofs, const std::vector<Obligation>&
     for (const Json& entry : proofs) {
         const Obligation& obligation = obligations.at(result.size());
         Outcome outcome{Verdict::proved};
-        outcome.cells =
-            each(entry.at("cells"), [&](const Json& cell) { return proof(cell, outcome, 0); });
+        outcome.cells = each(entry.at("cells"), proof);
+        const ProofSize size = size_of(outcome.cells);
+        outcome.leaves = size.leaves;
+        outcome.depth = size.depth;
         outcome.tight = each(entry.value("tight", Json::array()),
                              [&](const Json& point) { return witness(point, obligation); });
         result.push_back(std::move(outcome));

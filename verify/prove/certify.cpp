@@ -77,7 +77,7 @@ void decide_all(const Case& subject, const Effort& effort, unsigned threads,
         }
     }
     // In rounds, so that a hard obligation does not use up the time of the easy ones after it.
-    for (std::size_t pause_at = 2; !tasks.empty(); pause_at *= 4) {
+    for (std::size_t pause_at = 1; !tasks.empty(); pause_at *= 2) {
         std::atomic<std::size_t> next = 0;
         // Obligations are started in order, and idle threads then help with their boxes.
         const auto work = [&](std::size_t /*worker*/) {

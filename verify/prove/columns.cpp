@@ -1,6 +1,7 @@
 #include "prove/columns.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace pivotcert {
 namespace {
@@ -38,7 +39,9 @@ std::vector<double> times_share(const std::vector<double>& form, std::size_t str
 Columns::Columns(const std::vector<const Constraint*>& constraints, const Box& box, Degrees degrees,
                  std::vector<std::size_t> over)
     : over_(std::move(over)), base_(degrees), grid_(raised(std::move(degrees), over_)) {
+    assert(!constraints.empty() && std::ranges::is_sorted(over_));
     for (const Constraint* const constraint : constraints) {
+        assert(bounded_on(constraint->polynomial, box));
         forms_.emplace_back(constraint->polynomial, box, base_);
     }
     set_units();
@@ -125,6 +128,7 @@ void Columns::sharpen() {
 }
 
 Rational Columns::exact(std::size_t column, std::size_t position) {
+    assert(column < size() && position < grid_.size());
     if (!reaches(column, position)) {
         return 0;
     }

@@ -1,5 +1,10 @@
 // The columns of the leaf rule's linear program: each constraint, times each corner's share of a
 // multi-affine multiplier, in the Bernstein basis.
+//
+// A multiplier that is affine in each variable is a mix of its values at the corners of the box,
+// and it is not negative if they are not. So each pair of a constraint and a corner is one unknown.
+// Multiplying a Bernstein form by t or 1 - t only shifts and scales its coefficients, so all the
+// columns of a constraint come from its one form, and any entry can be had exactly on demand.
 #pragma once
 
 #include <vector>

@@ -1,8 +1,11 @@
 #include "prove/exact_solution.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
+
+#include "numeric/work.hpp"
 
 namespace pivotcert {
 namespace {
@@ -78,6 +81,7 @@ private:
             if (!included_[row] && (strict || !(sum <= -1e-9 * size))) {
                 included_[row] = true;
                 exact_.limits.push_back(strict ? -pow(Rational(2), exponents_[row]) : 0);
+                spend(20 * columns_.size());
                 for (std::size_t index = 0; index < columns_.size(); ++index) {
                     exact_.columns[index].push_back(entry_(columns_[index], row));
                 }
@@ -97,6 +101,9 @@ private:
 }  // namespace
 
 GuidedSolution solve_exactly(Program<double> rough, const ExactEntry& entry) {
+    assert(
+        std::ranges::all_of(rough.limits, [](double limit) { return limit == 0 || limit == -1; }));
+    spend(rough.columns.size() * rough.limits.size() / 4);
     const std::vector<int> exponents = scale_rows(rough);
     Solution<double> guess = solve(rough);
     if (guess.feasibility != Feasibility::feasible) {

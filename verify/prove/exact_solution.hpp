@@ -1,4 +1,9 @@
 // An exact solution of a program that has no room to spare, guided by one in floating point.
+//
+// Rounding a solution in doubles would break the rows that it meets with equality, and the simplex
+// method in rationals is too slow for the whole program. So doubles only guess which columns are
+// used. The program on those is solved exactly, at first with only the rows that the guess leaves
+// in doubt. Any row that is in doubt at the new solution is added, until none is.
 #pragma once
 
 #include <functional>

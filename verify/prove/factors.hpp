@@ -19,4 +19,11 @@ struct Division {
 std::optional<Division> divide(const Polynomial& dividend, const Polynomial& divisor,
                                std::size_t variables);
 
+// The quotient, if the division leaves nothing.
+std::optional<Polynomial> exact_quotient(const Polynomial& dividend, const Polynomial& divisor);
+
+// A polynomial whose square divides this one, as large as a little work finds it; or a constant.
+// A claim that is tight on a whole surface inside its domain has such a factor.
+Polynomial repeated_factor(const Polynomial& polynomial, std::size_t variables);
+
 }  // namespace pivotcert

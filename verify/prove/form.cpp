@@ -110,31 +110,56 @@ bool bounded_on(const Polynomial& polynomial, const Box& box) {
     return true;
 }
 
-Standing standing(const Constraint& constraint, const Box& box) {
+BoxTest test_on_box(const Constraint& constraint, const Box& box) {
+    if (constraint.polynomial.is_constant()) {
+        const Rational value = constraint.polynomial.constant_term();
+        if (value.is_zero()) {
+            return constraint.strict ? BoxTest::fails_barely : BoxTest::holds;
+        }
+        return value > 0 ? BoxTest::holds : BoxTest::fails;
+    }
     if (!bounded_on(constraint.polynomial, box)) {
-        return Standing::open;
+        return BoxTest::open;
     }
     const Grid grid(constraint.polynomial.degrees(box.size()));
     Form form(constraint.polynomial, box, grid);
     const auto [least, greatest] = std::ranges::minmax(form.values());
     const double error = form.error();
     if (greatest < -error) {
-        return Standing::fails;
+        return BoxTest::fails;
     }
     if (least > error) {
-        return Standing::holds;
+        return BoxTest::holds;
     }
     if (greatest <= error && refutes(form.exact(), Sign::positive, constraint.strict, box, grid)) {
-        return Standing::fails_barely;
+        return BoxTest::fails_barely;
     }
     if (least >= -error && refutes(form.exact(), Sign::negative, !constraint.strict, box, grid)) {
-        return Standing::holds;
+        return BoxTest::holds;
     }
-    return Standing::open;
+    return BoxTest::open;
+}
+
+SignsOnBox signs_on_box(const Polynomial& polynomial, const Box& box) {
+    if (polynomial.is_constant()) {
+        return {polynomial.constant_term() >= 0, polynomial.constant_term() <= 0};
+    }
+    if (!bounded_on(polynomial, box)) {
+        return {};
+    }
+    const Grid grid(polynomial.degrees(box.size()));
+    Form form(polynomial, box, grid);
+    const auto [least, greatest] = std::ranges::minmax(form.values());
+    const double error = form.error();
+    const auto lacks = [&](Sign sign) {
+        return std::ranges::count(form.exact(), sign, &Rational::sign) == 0;
+    };
+    return {least > error || (least >= -error && lacks(Sign::negative)),
+            greatest < -error || (greatest <= error && lacks(Sign::positive))};
 }
 
 bool holds_on_box(const Constraint& constraint, const Box& box) {
-    return standing(constraint, box) == Standing::holds;
+    return test_on_box(constraint, box) == BoxTest::holds;
 }
 
 }  // namespace pivotcert

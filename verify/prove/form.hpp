@@ -37,7 +37,7 @@ std::vector<std::vector<std::size_t>> test_faces(const Box& box, const Grid& gri
 // Whether every variable of the polynomial has finite ends.
 bool bounded_on(const Polynomial& polynomial, const Box& box);
 
-enum class Standing : std::uint8_t {
+enum class BoxTest : std::uint8_t {
     // The leaf rule refutes the constraint alone: with room to spare, or only just.
     fails,
     fails_barely,
@@ -46,7 +46,15 @@ enum class Standing : std::uint8_t {
     open
 };
 
-Standing standing(const Constraint& constraint, const Box& box);
+BoxTest test_on_box(const Constraint& constraint, const Box& box);
+
+// Which of "g >= 0" and "g <= 0" hold on the box, in the sense of the certificate format.
+struct SignsOnBox {
+    bool never_negative = false;
+    bool never_positive = false;
+};
+
+SignsOnBox signs_on_box(const Polynomial& polynomial, const Box& box);
 
 // "g >= 0 on the box", or "g > 0", in the sense of the certificate format.
 bool holds_on_box(const Constraint& constraint, const Box& box);

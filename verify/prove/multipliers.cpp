@@ -1,9 +1,11 @@
 #include "prove/multipliers.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
+#include "numeric/work.hpp"
 #include "prove/columns.hpp"
 #include "prove/exact_solution.hpp"
 
@@ -12,6 +14,8 @@ namespace {
 
 constexpr double most_entries = 3e6;
 constexpr std::size_t most_multiplier_variables = 7;
+// Splitting the box is cheaper than an exact solution that takes longer than this.
+constexpr std::size_t most_exact_work = 5'000'000;
 constexpr double clear_margin = 1e-9;
 
 // Weights on positions of the grid.
@@ -36,16 +40,16 @@ public:
           columns_(columns) {}
 
     Attempt run() {
-        attempt_.work = columns_.size() * columns_.grid().size();
+        spend(columns_.size() * columns_.grid().size() / 4);
         const double noise = clear_margin + 4 * columns_.error();
         const double largest = play();
         if (largest < -noise && unbounded_.empty()) {
             round_weights(-largest - noise / 2);
         } else if (largest <= noise) {
-            solve_tightly();
+            within_work(most_exact_work, [this] { solve_tightly(); });
         }
         if (!attempt_.leaf) {
-            measure_resistance();
+            measure_moments();
         }
         return std::move(attempt_);
     }
@@ -181,13 +185,14 @@ private:
     }
 
     void set_leaf(const std::vector<Rational>& multipliers) {
+        assert(std::ranges::min(multipliers) >= 0 && std::ranges::max(multipliers) > 0);
         attempt_.leaf = {columns_.terms(multipliers), columns_.grid().degrees()};
         for (const std::size_t variable : unbounded_) {
             attempt_.leaf->degrees[variable] = 0;
         }
     }
 
-    void measure_resistance() {
+    void measure_moments() {
         const Grid& grid = columns_.grid();
         const std::size_t count = box_.size();
         double total = 0;
@@ -197,7 +202,7 @@ private:
         if (!(total > 0 && std::isfinite(total))) {
             return;
         }
-        auto& [mean, products, curvature] = attempt_.resistance;
+        auto& [mean, products, curvature] = attempt_.moments;
         mean = curvature = std::vector(count, 0.0);
         products.assign(count, mean);
         std::vector<double> at(count);

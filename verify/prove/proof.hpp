@@ -1,9 +1,12 @@
 // The steps of a proof that a cell is empty, as docs/certificate-format.md defines them.
 #pragma once
 
+#include <optional>
+#include <utility>
 #include <variant>
 #include <vector>
 
+#include "language/path.hpp"
 #include "numeric/polynomial.hpp"
 #include "numeric/range.hpp"
 
@@ -71,11 +74,57 @@ struct ProductStep {
     std::size_t variables = 0;
 };
 
+struct SlideStep {
+    std::size_t variable = 0;
+    std::vector<std::size_t> keep;
+    std::vector<std::size_t> stops;
+    bool to_low = false;
+    bool to_high = false;
+    // One for each stop, then for the lower end and the upper end, if it goes there.
+    std::vector<Proof> branches;
+};
+
+struct ChangeStep {
+    std::size_t variable = 0;
+    Polynomial rising;
+    Polynomial falling;
+    // From 0 to 1.
+    Range range = Range::closed(0, 1);
+    std::optional<std::size_t> cancel;
+    std::size_t variables = 0;
+    // Below, then above.
+    std::vector<Proof> sides;
+};
+
+struct TaylorStep {
+    // Atoms with their powers.
+    std::vector<std::pair<std::size_t, int>> atoms;
+    // exp or log.
+    Atom::Kind function = Atom::Kind::exp;
+    Rational centre;
+    Rational scale;
+    int order = 2;
+    std::optional<Rational> remainder;
+    unsigned bits = 0;
+};
+
 using Step = std::variant<CombineStep, FarkasStep, SplitStep, RootStep, EncloseStep, TangentStep,
-                          SolveStep, SquareStep, ProductStep>;
+                          SolveStep, SquareStep, ProductStep, SlideStep, ChangeStep, TaylorStep>;
 
 struct Proof {
     std::vector<Step> steps;
 };
+
+// The search keeps pointers to the proofs inside a step while the list around it grows.
+static_assert(std::is_nothrow_move_constructible_v<Step>);
+
+struct ProofSize {
+    std::size_t leaves = 0;
+    // The most branching steps on the way to a leaf.
+    unsigned depth = 0;
+};
+
+// They may be unfinished.
+ProofSize size_of(std::span<const Proof> proofs);
 
 }  // namespace pivotcert

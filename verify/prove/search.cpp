@@ -2,46 +2,63 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <deque>
 #include <exception>
-#include <numeric>
 #include <utility>
 
-#include "numeric/bernstein.hpp"
+#include "language/approximate.hpp"
+#include "numeric/work.hpp"
 #include "prove/farkas.hpp"
-#include "prove/leaf.hpp"
+#include "prove/goal.hpp"
 #include "prove/parallel.hpp"
 #include "prove/witness.hpp"
 
 namespace pivotcert {
 namespace {
 
-constexpr std::size_t batch_size = 128;
 constexpr std::size_t work_unit = 1'000'000;
-constexpr unsigned deepest = 600;
-constexpr unsigned first_bits = 40;
-constexpr unsigned most_bits = 8000;
+constexpr std::size_t smallest_batch = 4;
+constexpr std::size_t largest_batch = 128;
+// Batches are kept near this size, so that a search can pause soon after it is asked to.
+constexpr std::size_t work_per_batch = 2 * work_unit;
+// What a cell may spend on splitting alone, before it is started again with rewriting.
+constexpr std::size_t work_for_splitting = work_unit;
+// How long a better witness is sought once one at a tie is known.
+constexpr std::size_t work_after_a_tie = 5 * work_unit;
+constexpr std::size_t most_places_tried = 24;
+// For the work that follows the verdict: a shorter witness, tight points, the place of an impasse.
+constexpr auto grace = std::chrono::milliseconds(300);
+
+// The attempt to prove one cell by splitting alone.
+struct SplittingAttempt {
+    Proof* proof = nullptr;
+    std::size_t work = 0;
+    bool abandoned = false;
+};
 
 struct Task {
     // A cell that has not been looked at is still a path.
     std::optional<Path> path;
-    std::shared_ptr<const SolvedCell> solved;
-    Region region;
-    Proof* proof = nullptr;
-    std::optional<Examination> found;
+    Goal goal;
+    std::shared_ptr<SplittingAttempt> attempt;
+    std::optional<Advance> found;
+    std::size_t work = 0;
     std::exception_ptr error;
+
+    [[nodiscard]] bool abandoned() const { return attempt && attempt->abandoned; }
 };
 
-Box place_of(const Task& task) {
-    if (task.path) {
-        return task.path->box;
+// A box of the first variables that holds the goal's.
+Box box_around(const Goal& goal) {
+    const Cell& cell = goal.fresh ? *goal.fresh : goal.solved->cell;
+    Box box = goal.fresh ? cell.box : goal.region.box;
+    for (auto step = cell.solved.rbegin(); step != cell.solved.rend(); ++step) {
+        box[step->variable] = quotient_range(step->numerator, step->denominator, box);
     }
-    Box box = task.region.box;
-    const auto& solved = task.solved->cell.solved;
-    for (auto step = solved.rbegin(); step != solved.rend(); ++step) {
-        const Grid grid(step->second.degrees(box.size()));
-        const auto [low, high] = std::ranges::minmax(bernstein(step->second, box, grid));
-        box[step->first] = Range::closed(low, high);
+    for (std::size_t variable = 0; variable < cell.first_atom(); ++variable) {
+        const Range common = intersect(box[variable], goal.original->box[variable]);
+        box[variable] = common.empty() ? goal.original->box[variable] : common;
     }
     return box;
 }
@@ -57,153 +74,261 @@ public:
           cells_(obligation) {}
 
     std::optional<Outcome> advance(std::size_t pause_at) {
-        // Every cell is seen once before any is split: a witness is most often at a corner.
-        while (!cells_.done() && !ended_) {
-            process(new_cells());
-            work_ = 0;
-        }
-        while (!open_.empty() && !ended_) {
-            if (work_ / work_unit >= effort_.budget) {
-                give_up(Obstacle::budget, place_of(last_split_));
+        while (!ended_ && (!cells_.done() || !open_.empty())) {
+            // Every cell is seen once before any is split: a witness is most often at a corner.
+            // That first look is not charged to the budget.
+            const bool first_look = !cells_.done();
+            if (tie_ && !first_look && work_ > work_at_tie_ + work_after_a_tie) {
+                break;
+            }
+            if (!first_look && (work_ - first_look_work_) / work_unit >= effort_.budget) {
+                give_up(Obstacle::budget);
                 break;
             }
             if (work_ / work_unit >= pause_at) {
                 return std::nullopt;
             }
-            const auto end =
-                open_.begin() + static_cast<std::ptrdiff_t>(std::min(open_.size(), batch_size));
-            std::vector<Task> batch(std::make_move_iterator(open_.begin()),
-                                    std::make_move_iterator(end));
-            open_.erase(open_.begin(), end);
-            process(std::move(batch));
+            process(first_look ? new_cells() : oldest_goals());
+            first_look_work_ = first_look ? work_ : first_look_work_;
         }
-        if (outcome_.verdict != Verdict::refuted && !stuck_) {
-            outcome_.verdict = Verdict::proved;
-            std::ranges::move(proofs_, std::back_inserter(outcome_.cells));
-            outcome_.tight = tight_points(obligation_, std::move(maybe_tight_));
-        }
+        conclude();
         return std::move(outcome_);
     }
 
 private:
     [[nodiscard]] bool out_of_time() const { return abandoned_() || has_passed(effort_.deadline); }
 
-    void give_up(Obstacle obstacle, Box box) {
+    void give_up(Obstacle obstacle) {
         ended_ = ended_ || obstacle == Obstacle::time;
         if (!std::exchange(stuck_, true)) {
-            box.resize(obligation_.variables.size());
-            outcome_.stuck = {obstacle, std::move(box)};
+            outcome_.stuck.obstacle = obstacle;
         }
     }
 
     std::vector<Task> new_cells() {
         std::vector<Task> batch;
-        while (batch.size() < batch_size && !cells_.done()) {
-            if (out_of_time()) {
-                give_up(Obstacle::time, obligation_.box());
-                break;
+        const std::size_t before = work_done();
+        try {
+            const WorkWatch watch([this] { return out_of_time(); });
+            while (batch.size() < batch_size_ && !cells_.done() &&
+                   work_done() - before < work_per_batch) {
+                if (out_of_time()) {
+                    throw Interrupted();
+                }
+                if (auto path = cells_.follow()) {
+                    batch.push_back({std::move(path), {.proof = &proofs_.emplace_back()}});
+                }
             }
-            if (auto path = cells_.follow()) {
-                batch.push_back({.path = std::move(path), .proof = &proofs_.emplace_back()});
+        } catch (const Interrupted&) {
+            give_up(Obstacle::time);
+        }
+        work_ += work_done() - before;
+        return batch;
+    }
+
+    std::vector<Task> oldest_goals() {
+        std::vector<Task> batch;
+        for (; batch.size() < batch_size_ && !open_.empty(); open_.pop_front()) {
+            if (!open_.front().abandoned()) {
+                batch.push_back(std::move(open_.front()));
             }
         }
         return batch;
     }
 
-    Examination look_at(Task& task) const {
+    Advance look_at(Task& task) const {
         if (task.path) {
-            Cell cell(*task.path);
+            Proof& proof = *task.goal.proof;
+            Cell cell(*std::exchange(task.path, std::nullopt));
             if (obligation_.partitions) {
-                return examine_partitions(obligation_, *obligation_.partitions, std::move(cell));
+                Examination found =
+                    examine_partitions(obligation_, *obligation_.partitions, std::move(cell));
+                proof.steps = std::move(found.leaf);
+                return {{}, std::move(found.witness), proof.steps.empty()};
             }
             if (const auto index = plainly_false(cell)) {
-                return {{CombineStep{{{*index, {}, {1}}}}}};
+                proof.steps.emplace_back(CombineStep{{{*index, {}, {1}}}});
+                return {};
             }
-            task.solved = std::make_shared<const SolvedCell>(std::move(cell));
-            task.path.reset();
-            task.proof->steps = task.solved->steps;
-            task.region = {task.solved->cell.box,
-                           std::vector<std::size_t>(task.solved->cell.constraints.size()), 0,
-                           first_bits};
-            std::iota(task.region.active.begin(), task.region.active.end(), 0);
+            task.goal = first_goal(std::make_shared<const Cell>(std::move(cell)), proof);
+            if (task.goal.method == Method::splitting) {
+                task.attempt = std::make_shared<SplittingAttempt>(SplittingAttempt{&proof});
+            }
         }
-        return examine(obligation_, *task.solved, task.region);
+        return pursue(obligation_, task.goal);
+    }
+
+    void run(Task& task) const {
+        const std::size_t before = work_done();
+        try {
+            const WorkWatch watch([this] { return out_of_time(); });
+            task.found = look_at(task);
+        } catch (const Interrupted&) {
+            // The task has no result, which says so.
+        } catch (const InputError&) {
+            // A limit that only the search's own rewriting has passed is no fault of the input.
+            if (task.goal.method == Method::rewriting && task.goal.depth > 0) {
+                task.found = {.stuck = true};
+            } else {
+                task.error = std::current_exception();
+            }
+        }
+        task.work = work_done() - before;
+    }
+
+    static bool refutes(const Task& task) {
+        return task.found && task.found->witness && !task.found->witness->at_tie;
     }
 
     void process(std::vector<Task> batch) {
         std::atomic<std::size_t> first_to_end = batch.size();
         for_each_index(batch.size(), [&](std::size_t index) {
             Task& task = batch[index];
-            try {
-                if (index < first_to_end && !out_of_time()) {
-                    task.found = look_at(task);
-                }
-            } catch (const InputError&) {
-                task.error = std::current_exception();
+            if (index < first_to_end && !out_of_time()) {
+                run(task);
             }
-            if ((task.error || (task.found && task.found->witness)) && index < first_to_end) {
+            if ((task.error || refutes(task)) && index < first_to_end) {
                 first_to_end = index;
             }
         });
+        const std::size_t before = work_;
         for (Task& task : batch) {
             if (task.error) {
                 std::rethrow_exception(task.error);
             }
-            if (!task.found) {
-                give_up(Obstacle::time, place_of(task));
-            } else if (task.found->witness) {
-                refute(std::move(*task.found->witness));
+            if (refutes(task)) {
+                outcome_.verdict = Verdict::refuted;
+                outcome_.witness = std::move(*task.found->witness);
+                ended_ = true;
                 return;
-            } else {
-                record(task, *task.found);
             }
+            record(task);
         }
+        batch_size_ = std::clamp(work_per_batch * batch.size() / (work_ - before + 1),
+                                 smallest_batch, largest_batch);
         if (effort_.on_boxes) {
             effort_.on_boxes(batch.size());
         }
     }
 
-    void refute(Witness witness) {
-        outcome_.verdict = Verdict::refuted;
-        outcome_.witness = obligation_.partitions ? std::move(witness)
-                                                  : simplified(obligation_, std::move(witness));
-        ended_ = true;
-    }
-
-    void record(Task& task, Examination& found) {
-        work_ += found.work;
-        Region& region = task.region;
-        outcome_.depth = std::max(outcome_.depth, region.depth);
-        if (!found.leaf.empty()) {
-            std::ranges::move(found.leaf, std::back_inserter(task.proof->steps));
-            std::ranges::move(found.maybe_tight, std::back_inserter(maybe_tight_));
-            ++outcome_.leaves;
-        } else if (obligation_.partitions) {
-            give_up(Obstacle::not_linear, place_of(task));
-        } else if (found.axis && region.depth < deepest) {
-            split(task, *found.axis);
-            last_split_ = std::move(task);
-        } else if (!task.solved->dependent.empty() && region.bits < most_bits) {
-            region.bits = std::min(4 * region.bits, most_bits);
-            open_.push_back(last_split_ = {{}, task.solved, region, task.proof});
-        } else {
-            give_up(Obstacle::precision, place_of(task));
+    void record(Task& task) {
+        work_ += task.work;
+        if (task.abandoned()) {
+            return;
+        }
+        if (!task.found) {
+            give_up(Obstacle::time);
+            remember_place(task);
+            return;
+        }
+        Advance& found = *task.found;
+        if (found.witness && !tie_) {
+            tie_ = std::move(found.witness);
+            work_at_tie_ = work_;
+        }
+        std::ranges::move(found.maybe_tight, std::back_inserter(maybe_tight_));
+        if (task.attempt) {
+            task.attempt->work += task.work;
+            if (found.stuck ||
+                (!found.subgoals.empty() && task.attempt->work > work_for_splitting)) {
+                start_again(task);
+                return;
+            }
+        }
+        if (found.stuck) {
+            give_up(obligation_.partitions ? Obstacle::not_linear : Obstacle::precision);
+            remember_place(task);
+        }
+        for (Goal& goal : found.subgoals) {
+            open_.push_back({{}, std::move(goal), task.attempt});
+        }
+        if (!found.subgoals.empty()) {
+            remember_place(task);
         }
     }
 
-    // At the simplest rational near the middle, so that a tight point with small coordinates
-    // soon becomes a corner.
-    void split(const Task& task, std::size_t axis) {
-        const Range& range = task.region.box[axis];
-        const Rational at = simplest_between(range.at(Rational(1, 4)), range.at(Rational(3, 4)));
-        Step& step = task.proof->steps.emplace_back(SplitStep{axis, at, std::vector<Proof>(2)});
-        std::vector<Proof>& halves = std::get<SplitStep>(step).halves;
-        for (Proof& half : halves) {
-            Region region = task.region;
-            (&half == &halves.front() ? region.box[axis].high : region.box[axis].low) = End{at};
-            ++region.depth;
-            region.bits = std::min(region.bits + 2, most_bits);
-            open_.push_back({{}, task.solved, std::move(region), &half});
+    void start_again(Task& task) {
+        task.attempt->abandoned = true;
+        task.attempt->proof->steps.clear();
+        open_.push_back({{}, first_goal(task.goal.original, *task.attempt->proof)});
+        open_.back().goal.method = Method::rewriting;
+    }
+
+    // Keeps the last few goals that were not closed, unless one is already stuck for good.
+    void remember_place(Task& task) {
+        if (task.goal.solved && !(stuck_ && !places_.empty())) {
+            places_.push_front(std::move(task.goal));
+            places_.resize(std::min(places_.size(), most_places_tried));
+        }
+    }
+
+    void conclude() {
+        const ProofSize size = size_of(outcome_.cells = {std::make_move_iterator(proofs_.begin()),
+                                                         std::make_move_iterator(proofs_.end())});
+        outcome_.leaves = size.leaves;
+        outcome_.depth = size.depth;
+        if (outcome_.verdict != Verdict::refuted && tie_) {
+            outcome_.verdict = Verdict::refuted;
+            outcome_.witness = std::move(*tie_);
+        } else if (outcome_.verdict != Verdict::refuted && !stuck_) {
+            outcome_.verdict = Verdict::proved;
+        }
+        if (outcome_.verdict != Verdict::proved) {
+            outcome_.cells.clear();
+        }
+        try {
+            const WorkWatch watch([this] { return abandoned_() || is_past_grace(); });
+            describe_verdict();
+        } catch (const Interrupted&) {
+            // The verdict stands without it.
+        }
+    }
+
+    [[nodiscard]] bool is_past_grace() const {
+        return effort_.deadline && has_passed(*effort_.deadline + grace);
+    }
+
+    void describe_verdict() {
+        if (outcome_.verdict == Verdict::proved) {
+            outcome_.tight = tight_points(obligation_, std::move(maybe_tight_));
+        } else if (outcome_.verdict == Verdict::undecided) {
+            outcome_.stuck.box = finite_part(obligation_.box());
+            describe_impasse(outcome_.stuck);
+        } else if (!obligation_.partitions && !outcome_.witness.at_tie) {
+            outcome_.witness = simplified(obligation_, outcome_.witness);
+        }
+    }
+
+    // Of the points of the domain in the last open boxes, the one with the least slack.
+    void describe_impasse(Stuck& stuck) const {
+        const Expr slack = obligation_.slack();
+        const Goal* chosen = places_.empty() ? nullptr : &places_.front();
+        for (const Goal& goal : places_) {
+            const Box window = finite_part(goal.region.box);
+            std::vector<Point> points = near_solutions(*goal.solved, window, {});
+            points.resize(std::min<std::size_t>(points.size(), 2));
+            points.push_back(point_at(*goal.solved, window, {}));
+            for (Point& point : points) {
+                auto original = original_point(*goal.solved, std::move(point));
+                if (!original) {
+                    continue;
+                }
+                std::vector<double> at(original->size());
+                std::ranges::transform(*original, at.begin(), &Rational::to_double);
+                const double room = slack ? approximate(*slack, at) : 0;
+                Witness place{std::move(*original)};
+                if (!std::isnan(room) && (!stuck.point || room < stuck.slack) &&
+                    judge(obligation_, place) != Truth::outside) {
+                    stuck.point = std::move(place.point);
+                    stuck.slack = room;
+                    chosen = &goal;
+                }
+            }
+        }
+        if (chosen != nullptr) {
+            Box box = finite_part(box_around(*chosen));
+            box.resize(obligation_.variables.size());
+            stuck.box = std::move(box);
         }
     }
 
@@ -214,13 +339,29 @@ private:
     // A deque, because tasks point into it.
     std::deque<Proof> proofs_;
     std::deque<Task> open_;
-    Task last_split_;
+    std::deque<Goal> places_;
     std::vector<Point> maybe_tight_;
+    // A failure that proves nothing about a derivative. It is given only if there is no other.
+    std::optional<Witness> tie_;
+    std::size_t work_at_tie_ = 0;
     std::size_t work_ = 0;
+    std::size_t first_look_work_ = 0;
+    std::size_t batch_size_ = 4 * smallest_batch;
     bool stuck_ = false;
     bool ended_ = false;
     Outcome outcome_;
 };
+
+std::string_view Stuck::advice() const {
+    if (obstacle == Obstacle::not_linear) {
+        return "state it in linear conditions";
+    }
+    if (obstacle == Obstacle::precision || (point && slack < 1e-7)) {
+        return "the claim looks tight there, so give it a little room";
+    }
+    return obstacle == Obstacle::time ? "a longer --timeout may help"
+                                      : "a larger --budget may help";
+}
 
 bool all_proved(const std::vector<Outcome>& outcomes) {
     return std::ranges::all_of(

@@ -15,7 +15,7 @@
 namespace pivotcert {
 
 struct Effort {
-    // In millions of arithmetic steps, roughly, that one obligation may spend on splitting.
+    // What one obligation may spend after a first look at each cell, in millions of units of work.
     std::size_t budget = 200;
     Deadline deadline;
     // Called from any thread, after each batch of boxes, with their number.
@@ -26,8 +26,14 @@ enum class Obstacle : std::uint8_t { budget, time, precision, not_linear };
 
 struct Stuck {
     Obstacle obstacle = Obstacle::budget;
-    // A box of the obligation's variables around a place that is still open.
+    // A finite box of the obligation's variables around a place that is still open.
     Box box;
+    // A point of the domain there, if one was found, and roughly the claim's slack at it.
+    std::optional<Point> point;
+    double slack = 0;
+
+    // What would help, as a clause.
+    [[nodiscard]] std::string_view advice() const;
 };
 
 struct Outcome {

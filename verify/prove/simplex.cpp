@@ -1,8 +1,12 @@
 #include "prove/simplex.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <optional>
+#include <utility>
+
+#include "numeric/work.hpp"
 
 namespace pivotcert {
 namespace {
@@ -17,6 +21,9 @@ public:
           width_(program.columns.size()),
           zeros_(width_),
           cost_{Number(), std::vector<Number>(width_, Number(1))} {
+        assert(std::ranges::all_of(program.columns, [&](const auto& column) {
+            return column.size() == program.limits.size();
+        }));
         std::iota(zeros_.begin(), zeros_.end(), 0);
         // Equal costs tie at almost every step, and the method stalls.
         for (std::size_t column = 0; column < width_; ++column) {
@@ -62,6 +69,16 @@ private:
         Affine slack;
     };
 
+    // Accounts for so many products with this number.
+    static void spend_on(std::size_t products, const Number& factor) {
+        if constexpr (exact) {
+            const std::size_t words = factor.bits() / 32;
+            spend(products * (2 + 4 * words + words * words / 16));
+        } else {
+            spend(1 + products / 64);
+        }
+    }
+
     static Number tolerance(double rough) {
         if constexpr (exact) {
             return Number();
@@ -104,6 +121,7 @@ private:
         for (const auto& [column, value] : basic_) {
             const Number amount = value.constant;
             const std::vector<Number>& entries = program_.columns[column];
+            spend_on(entries.size(), amount);
             for (std::size_t row = 0; row < entries.size(); ++row) {
                 slacks_[row] -= amount * entries[row];
             }
@@ -175,6 +193,7 @@ private:
         if (factor == Number()) {
             return;
         }
+        spend_on(sum.slopes.size(), factor);
         sum.constant += factor * other.constant;
         for (std::size_t slot = 0; slot < sum.slopes.size(); ++slot) {
             sum.slopes[slot] += factor * other.slopes[slot];
@@ -219,6 +238,8 @@ private:
     }
 
     void pivot(std::size_t leaving, Affine slack, std::size_t slot) {
+        assert(slack.constant < Number() || !exact);
+        assert(slack.slopes[slot] > Number() && std::ranges::count(zeros_, leaving) == 0);
         // Solve for the entering quantity, with the leaving one in its slot.
         const Number factor = Number(-1) / slack.slopes[slot];
         slack.slopes[slot] = Number(-1);

@@ -38,7 +38,7 @@ std::optional<std::vector<double>> negative_direction(const Matrix& matrix) {
 
 }  // namespace
 
-std::optional<Polynomial> helpful_square(const Resistance& resistance, const Box& box,
+std::optional<Polynomial> helpful_square(const DualMoments& dual, const Box& box,
                                          const std::vector<std::size_t>& variables,
                                          const Point& corner, int round) {
     const auto end_of = [&](std::size_t variable) {
@@ -48,9 +48,8 @@ std::optional<Polynomial> helpful_square(const Resistance& resistance, const Box
     for (const std::size_t first : variables) {
         auto& row = moments.emplace_back();
         for (const std::size_t second : variables) {
-            row.push_back(resistance.products[first][second] -
-                          end_of(first) * resistance.mean[second] -
-                          end_of(second) * resistance.mean[first] + end_of(first) * end_of(second));
+            row.push_back(dual.products[first][second] - end_of(first) * dual.mean[second] -
+                          end_of(second) * dual.mean[first] + end_of(first) * end_of(second));
         }
     }
     const auto direction = negative_direction(moments);

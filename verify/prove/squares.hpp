@@ -8,9 +8,9 @@
 
 namespace pivotcert {
 
-// An affine function of `variables` that is 0 at the corner, and whose square the resistance takes
+// An affine function of `variables` that is 0 at the corner, and whose square the dual takes
 // for negative. Later rounds give finer coefficients.
-std::optional<Polynomial> helpful_square(const Resistance& resistance, const Box& box,
+std::optional<Polynomial> helpful_square(const DualMoments& dual, const Box& box,
                                          const std::vector<std::size_t>& variables,
                                          const Point& corner, int round);
 

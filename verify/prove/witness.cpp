@@ -1,9 +1,11 @@
 #include "prove/witness.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "language/approximate.hpp"
+#include "numeric/work.hpp"
 
 namespace pivotcert {
 namespace {
@@ -24,6 +26,7 @@ struct Reading {
 
 Reading read(const Polynomial& polynomial, const std::vector<double>& point) {
     Reading reading;
+    spend(1 + polynomial.terms().size());
     for (const auto& [monomial, coefficient] : polynomial.terms()) {
         double product = coefficient.to_double();
         for (std::size_t variable = 0, end = monomial.span(); variable < end; ++variable) {
@@ -43,16 +46,18 @@ std::vector<double> rough(const Point& point) {
     return values;
 }
 
-bool nearly_solves(const SolvedCell& solved, const Point& point) {
+std::vector<double> with_atoms(const SolvedCell& solved, const Point& point) {
     std::vector<double> at = rough(point);
     for (const std::size_t variable : solved.dependent) {
         const Atom& atom = solved.cell.atom(variable);
-        const double argument = read(atom.numerator, at).value / read(atom.denominator, at).value;
-        at[variable] = atom.kind == Atom::Kind::root
-                           ? std::pow(std::max(argument, 0.0), 1.0 / atom.degree)
-                       : atom.kind == Atom::Kind::exp ? std::exp(argument)
-                                                      : std::log(argument);
+        at[variable] =
+            atom.approximate(read(atom.numerator, at).value / read(atom.denominator, at).value);
     }
+    return at;
+}
+
+bool nearly_solves(const SolvedCell& solved, const Point& point) {
+    const std::vector<double> at = with_atoms(solved, point);
     return std::ranges::none_of(solved.cell.constraints, [&](const Constraint& constraint) {
         const auto [value, size] = read(constraint.polynomial, at);
         const bool movable = constraint.polynomial.terms().size() <= short_constraint;
@@ -68,19 +73,6 @@ bool solves(const SolvedCell& solved, const Point& point) {
                 return constraint.polynomial.terms().size() <= short_constraint ||
                        constraint.polynomial.at(point) >= 0;
             }));
-}
-
-// Without shares, the middle of the box.
-Point point_at(const SolvedCell& solved, const Box& box, const std::vector<double>& shares) {
-    Point point(box.size());
-    for (const std::size_t variable : solved.free) {
-        const Range& range = box[variable];
-        const double share = shares.empty() ? 0.5 : std::clamp(shares[variable], 0.0, 1.0);
-        const Rational near =
-            simplest_near(range.at(Rational::from_double(share)), range.width() / (1 << 24));
-        point[variable] = std::clamp(near, range.low->at, range.high->at);
-    }
-    return point;
 }
 
 // Moves one coordinate, in which the constraint is affine, so that it holds with equality.
@@ -104,7 +96,7 @@ void move_onto(const Polynomial& polynomial, const Box& box, Point& point,
 }
 
 bool fails_at(const Obligation& obligation, Witness& witness) {
-    return judge(obligation, witness) == Truth::fails;
+    return judge(obligation, witness) == Truth::fails && !witness.at_tie;
 }
 
 std::size_t length_of(const Point& point) {
@@ -170,6 +162,41 @@ std::vector<Point> corners(const SolvedCell& solved, const Box& box, const Point
 
 }  // namespace
 
+Point point_at(const SolvedCell& solved, const Box& box, const std::vector<double>& shares) {
+    Point point(box.size());
+    for (const std::size_t variable : solved.free) {
+        const Range& range = box[variable];
+        const double share = shares.empty() ? 0.5 : std::clamp(shares[variable], 0.0, 1.0);
+        const Rational near =
+            simplest_near(range.at(Rational::from_double(share)), range.width() / (1 << 24));
+        point[variable] = std::clamp(near, range.low->at, range.high->at);
+    }
+    return point;
+}
+
+bool is_corner(const Point& point, const Box& box, const std::vector<std::size_t>& variables) {
+    return std::ranges::all_of(variables, [&](std::size_t variable) {
+        const Range& range = box[variable];
+        return range.bounded() &&
+               (point[variable] == range.low->at || point[variable] == range.high->at);
+    });
+}
+
+bool clearly_solves(const SolvedCell& solved, const Point& point) {
+    const std::vector<double> at = with_atoms(solved, point);
+    return std::ranges::all_of(solved.cell.constraints,
+                               [&](const Constraint& constraint) {
+                                   const auto [value, size] = read(constraint.polynomial, at);
+                                   const bool may_touch =
+                                       !constraint.strict &&
+                                       constraint.polynomial.terms().size() <= short_constraint;
+                                   return may_touch ? value >= -1e-13 * size : value > 1e-11 * size;
+                               }) &&
+           std::ranges::any_of(solved.cell.constraints, [&](const Constraint& constraint) {
+               return constraint.strict || constraint.polynomial.terms().size() > short_constraint;
+           });
+}
+
 std::vector<Point> near_solutions(const SolvedCell& solved, const Box& box,
                                   const std::vector<double>& shares) {
     const Point inner = point_at(solved, box, shares);
@@ -203,15 +230,25 @@ std::vector<Point> near_crossings(const SolvedCell& solved, const Box& box) {
     return points;
 }
 
-Point original_point(const SolvedCell& solved, Point point) {
+std::optional<Point> original_point(const SolvedCell& solved, Point point) {
+    assert(point.size() == solved.cell.box.size());
     for (auto step = solved.cell.solved.rbegin(); step != solved.cell.solved.rend(); ++step) {
-        point[step->first] = step->second.at(point);
+        const Rational below = step->denominator.at(point);
+        if (!below.is_zero()) {
+            point[step->variable] = step->numerator.at(point) / below;
+        } else if (step->variable < solved.cell.first_atom()) {
+            return std::nullopt;
+        }
     }
-    const Cell& cell = solved.original;
+    return moved_into(*solved.original, std::move(point));
+}
+
+Point moved_into(const Cell& cell, Point point) {
     point.resize(cell.first_atom());
     for (std::size_t variable = 0; variable < point.size(); ++variable) {
-        point[variable] =
-            std::clamp(point[variable], cell.box[variable].low->at, cell.box[variable].high->at);
+        const auto& [low, high] = cell.box[variable];
+        point[variable] = low ? std::max(point[variable], low->at) : point[variable];
+        point[variable] = high ? std::min(point[variable], high->at) : point[variable];
     }
     std::vector<bool> moved(point.size());
     for (const auto& [polynomial, strict] : cell.constraints) {
@@ -227,12 +264,20 @@ Point original_point(const SolvedCell& solved, Point point) {
 
 std::optional<Witness> witness_among(const Obligation& obligation, const SolvedCell& solved,
                                      const std::vector<Point>& candidates) {
+    std::optional<Witness> found;
     for (const Point& candidate : candidates) {
-        if (Witness witness{original_point(solved, candidate)}; fails_at(obligation, witness)) {
-            return witness;
+        std::optional<Point> point = original_point(solved, candidate);
+        if (!point) {
+            continue;
+        }
+        if (Witness witness{std::move(*point)}; judge(obligation, witness) == Truth::fails) {
+            found = std::move(witness);
+            if (!found->at_tie) {
+                break;
+            }
         }
     }
-    return std::nullopt;
+    return found;
 }
 
 std::vector<Point> points_beside(const SolvedCell& solved, const Box& box,
@@ -257,6 +302,7 @@ std::vector<Point> points_beside(const SolvedCell& solved, const Box& box,
 }
 
 Witness simplified(const Obligation& obligation, Witness witness) {
+    assert(!witness.at_tie);
     const auto round = [&](std::size_t first, std::size_t last) {
         for (int bits = 2; bits <= 256; bits += 1 + bits / 4) {
             Witness simpler = witness;

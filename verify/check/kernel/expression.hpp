@@ -52,7 +52,8 @@ struct Node {
     Expression base = nullptr;
     Expression exponent = nullptr;
     bool is_condition = false;
-    size_t depth = 1;  // with definitions unfolded
+    bool has_primes = false;  // a call that is written so
+    size_t depth = 1;         // with definitions unfolded
 };
 
 // Makes and owns nodes and functions.

@@ -91,8 +91,8 @@ inline void transform(std::span<const Term> terms, std::span<Axis> axes) {
 }
 
 // The greatest sign in the image of a polynomial whose degrees are at most `degrees`.
-inline int greatest_sign(const Polynomial& g, const Monomial& degrees, const Box& box,
-                         Images (*map)(const Scaled&, size_t)) {
+inline Signs greatest_sign(const Polynomial& g, const Monomial& degrees, const Box& box,
+                           Images (*map)(const Scaled&, size_t)) {
     std::vector<Axis> axes{{0, {}, Integers(1)}};
     for (size_t v = box.size(); v-- > 0;) {
         if (degrees[v] > 0) {
@@ -109,7 +109,7 @@ inline int greatest_sign(const Polynomial& g, const Monomial& degrees, const Box
         }
     }
     transform(g.terms(), axes);
-    return sgn(
+    return sign_of(
         *std::ranges::max_element(axes[0].result, {}, [](const Integer& n) { return sgn(n); }));
 }
 
@@ -118,13 +118,13 @@ enum class Leaf : std::uint8_t { valid, positive_coefficient, equality_possible 
 
 inline Leaf leaf_rule(const Polynomial& g, const Polynomial& s, const Monomial& degrees,
                       const Box& box) {
-    const int sign = greatest_sign(g, degrees, box, bernstein_coefficients);
-    if (sign != 0) {
+    const Signs sign = greatest_sign(g, degrees, box, bernstein_coefficients);
+    if (sign != zero) {
         // If every coefficient is negative then G < 0 <= S on the closed box, test points included.
-        return sign < 0 ? Leaf::valid : Leaf::positive_coefficient;
+        return sign == negative ? Leaf::valid : Leaf::positive_coefficient;
     }
     const Polynomial difference = g - s;
-    return greatest_sign(difference, difference.degrees(), box, test_values) < 0
+    return greatest_sign(difference, difference.degrees(), box, test_values) == negative
                ? Leaf::valid
                : Leaf::equality_possible;
 }

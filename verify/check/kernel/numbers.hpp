@@ -57,6 +57,20 @@ inline std::optional<Rational> exact_root(const Rational& number, size_t index) 
     return exact ? std::optional(root) : std::nullopt;
 }
 
+// A set of signs.
+enum Signs : std::uint8_t {
+    negative = 1,
+    zero = 2,
+    positive = 4,
+    not_positive = negative | zero,
+    not_negative = zero | positive,
+};
+
+template <class Number>
+Signs sign_of(const Number& number) {
+    return sgn(number) == 0 ? zero : sgn(number) > 0 ? positive : negative;
+}
+
 struct End {
     Rational at;
     bool open = false;
@@ -82,8 +96,8 @@ struct Interval {
     }
     [[nodiscard]] bool includes(const Interval& other) const { return common(other) == other; }
     [[nodiscard]] std::string text() const {
-        return (low->open ? "(" : "[") + low->at.get_str() + ", " + high->at.get_str() +
-               (high->open ? ")" : "]");
+        return (low ? (low->open ? "(" : "[") + low->at.get_str() : "(-inf") + ", " +
+               (high ? high->at.get_str() + (high->open ? ")" : "]") : "inf)");
     }
 };
 
@@ -112,10 +126,16 @@ struct Increasing {
         const std::unique_ptr<std::remove_extent_t<mpfr_t>, void (*)(mpfr_ptr)> owner(x,
                                                                                       mpfr_clear);
         mpfr_set_q(x, argument.get_mpq_t(), direction);
-        if (kind == Kind::root) {
-            mpfr_rootn_ui(x, x, index, direction);
-        } else {
-            (kind == Kind::exp ? mpfr_exp : mpfr_log)(x, x, direction);
+        switch (kind) {
+            case Kind::root:
+                mpfr_rootn_ui(x, x, index, direction);
+                break;
+            case Kind::exp:
+                mpfr_exp(x, x, direction);
+                break;
+            case Kind::log:
+                mpfr_log(x, x, direction);
+                break;
         }
         mpfr_prec_round(x, static_cast<mpfr_prec_t>(bits), direction);
         LIMIT(mpfr_zero_p(x) || (mpfr_number_p(x) && std::abs(mpfr_get_exp(x)) <= long{max_bits}),

@@ -77,6 +77,11 @@ struct Obligation : Draft {
         return evaluate_at(holds, read_point(witness), witness["bits"].natural()).value != nullptr;
     }
 
+    // Whether evaluating at the witness takes a derivative exactly at a tie or a junction.
+    [[nodiscard]] bool meets_tie(const Json& witness) const {
+        return evaluate_at(holds, read_point(witness), witness["bits"].natural()).met_tie;
+    }
+
     void check_tight(const Json& witness) const {
         REQUIRE(tight != nullptr, "only a single comparison can be tight");
         REQUIRE(evaluate_at(tight, read_point(witness), witness["bits"].natural()).is_true(),

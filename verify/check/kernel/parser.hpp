@@ -26,6 +26,12 @@ public:
         return whole([&] { return logical(condition()); });
     }
     Interval whole_interval() {
+        Interval result = whole_range();
+        REQUIRE(result.low && result.high, place_ + ": only a variable's range may be infinite");
+        return result;
+    }
+    // An interval whose ends may be infinite.
+    Interval whole_range() {
         return whole([&] { return interval(); });
     }
     // A function's name, then its parameters.
@@ -90,11 +96,24 @@ private:
         return value ? make_.add({.number = value}) : node;
     }
 
+    // Passes over an infinite end and the tokens that it needs. A case may define `inf` itself.
+    bool accept_infinite(const Tokens& wanted) {
+        const bool found = !functions_.contains("inf") && wanted.size() < tokens_.size() - next_ &&
+                           std::equal(wanted.begin(), wanted.end(), &tokens_[next_]);
+        next_ += found ? wanted.size() : 0;
+        return found;
+    }
+
     Interval interval() {
-        const bool open = expect({"(", "["}) == "(";
-        const End low{rational(sum()), open};
+        Interval result;
+        if (!accept_infinite({"(", "-", "inf"})) {
+            const bool open = expect({"(", "["}) == "(";
+            result.low = End{rational(sum()), open};
+        }
         expect({","});
-        Interval result{low, End{rational(sum()), expect({")", "]"}) == ")"}};
+        if (!accept_infinite({"inf", ")"}) && !accept_infinite({"+", "inf", ")"})) {
+            result.high = End{rational(sum()), expect({")", "]"}) == ")"};
+        }
         REQUIRE(!result.is_empty(), "the interval is empty");
         return result;
     }
@@ -252,7 +271,11 @@ private:
             function = make_.derivative(function, 0);
         }
         const bool is_plain_number = arguments.empty() && function->formulas[0]->op == Op::number;
-        return is_plain_number ? function->formulas[0] : make_.call(function, arguments);
+        return is_plain_number ? function->formulas[0]
+                               : make_.add({.op = Op::call,
+                                            .operands = arguments,
+                                            .function = function,
+                                            .has_primes = primes > 0});
     }
 
     std::string place_;

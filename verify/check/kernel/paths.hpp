@@ -11,6 +11,9 @@ namespace pivotcert::check {
 struct Outcome {
     Region region;
     Shared<Value> value;  // null if undefined
+    // At a single point: a derivative was taken where its function changes from one formula to
+    // another, so that the value says nothing about the function's true derivative.
+    bool met_tie = false;
 
     [[nodiscard]] bool is_true() const { return value && !value->numerator.is_zero(); }
 };
@@ -18,7 +21,8 @@ struct Outcome {
 class Paths {
 public:
     Paths(Expression expression, Region region, std::vector<Shared<Value>> variables)
-        : waiting_{{std::move(region), std::move(variables), {{expression}}}} {}
+        : moving_(region.bits != 0 ? variables.size() : 0),
+          waiting_{{std::move(region), std::move(variables), {{expression}}}} {}
 
     // The end of the next path, if there is one.
     std::optional<Outcome> next() {
@@ -31,7 +35,7 @@ public:
         while (defined && !path_.tasks.empty()) {
             defined = step();
         }
-        return Outcome{std::move(path_.region), defined ? path_.values.back() : nullptr};
+        return Outcome{std::move(path_.region), defined ? path_.values.back() : nullptr, met_tie_};
     }
 
 private:
@@ -40,6 +44,7 @@ private:
         Expression node;
         size_t frame = 0;
         size_t started = 0;
+        bool had_moving_argument = false;
     };
     struct Path {
         Region region;
@@ -51,7 +56,7 @@ private:
 
     // Starts the top task's next part, or replaces its parts by its value. False if undefined.
     bool step() {
-        const auto [node, frame, started] = path_.tasks.back();
+        const auto [node, frame, started, had_moving_argument] = path_.tasks.back();
         std::vector<Shared<Value>>& values = path_.values;
         Task part{nullptr, frame};
         if (node->op == Op::branch && started == 1) {
@@ -59,6 +64,7 @@ private:
         } else if (started < (node->op == Op::branch ? 1 : node->operands.size())) {
             part.node = node->operands[started];
         } else if (node->op == Op::call && started == node->operands.size()) {
+            watch_call(*node);
             const size_t piece = choose_piece(node->function->pieces);
             if (piece >= node->function->formulas.size()) {
                 return false;
@@ -67,6 +73,7 @@ private:
         } else {
             path_.steps += started > 0 ? 1 : 0;
             LIMIT(path_.steps <= max_steps, "steps on a path");
+            watch_operation(*node, frame, started, had_moving_argument);
             Shared<Value> result = apply(*node, frame, values.size() - started);
             values.resize(values.size() - started);
             values.push_back(std::move(result));
@@ -76,6 +83,43 @@ private:
         ++path_.tasks.back().started;
         path_.tasks.push_back(part);
         return true;
+    }
+
+    // At a single point, a value is moving if it depends on the argument of a function with primes
+    // that is being evaluated. A tie is a moving value that lies exactly on a fork.
+    void watch(const Value& difference) {
+        met_tie_ = met_tie_ || path_.region.ask(difference.numerator).sign == zero;
+    }
+
+    void watch_call(const Node& call) {
+        if (path_.region.bits == 0 || call.operands.empty()) {
+            return;
+        }
+        const auto first = moving_.end() - static_cast<std::ptrdiff_t>(call.operands.size());
+        path_.tasks.back().had_moving_argument = std::count(first, moving_.end(), true) > 0;
+        *first = *first || call.has_primes;
+        for (size_t i = 1; *first && i < call.function->pieces.size(); ++i) {
+            watch(*path_.values.back() - Value{call.function->pieces[i].low->at});
+        }
+    }
+
+    void watch_operation(const Node& node, size_t frame, size_t parts, bool had_moving_argument) {
+        if (path_.region.bits == 0) {
+            return;
+        }
+        const auto first = moving_.end() - static_cast<std::ptrdiff_t>(parts);
+        bool moving = std::count(first, moving_.end(), true) > 0;
+        if (moving && node.op == Op::abs) {
+            watch(*path_.values.back());
+        } else if (moving && (node.op == Op::select || node.op == Op::compare)) {
+            watch(*path_.values.end()[-2] - *path_.values.back());
+        } else if (node.op == Op::call || node.op == Op::branch) {
+            moving = node.has_primes ? had_moving_argument : moving_.back();
+        } else if (node.op == Op::variable) {
+            moving = moving_[frame + node.index];
+        }
+        moving_.erase(first, moving_.end());
+        moving_.push_back(moving);
     }
 
     // The operands' values start at values[first]. Null if undefined.
@@ -100,7 +144,8 @@ private:
                 return share(*a * *b);
             case Op::divide: {
                 const size_t sign = fork_on_sign(*b, {positive, negative, zero});
-                return sign == 2 ? nullptr : share(a->divided_by(*b, sign == 0 ? 1 : -1));
+                return sign == 2 ? nullptr
+                                 : share(a->divided_by(*b, sign == 0 ? positive : negative));
             }
             case Op::power:
                 return node.index == 1 ? a : share(a->power(node.index));
@@ -175,6 +220,8 @@ private:
         return first->second;
     }
 
+    std::vector<bool> moving_;  // at a single point, one for each value
+    bool met_tie_ = false;
     std::vector<Path> waiting_;
     Path path_;
     size_t count_ = 1;
@@ -190,7 +237,7 @@ inline Outcome evaluate_at(Expression expression, const std::vector<Rational>& p
 
 // The value of an expression without variables, if it is rational.
 inline std::optional<Rational> rational_value(Expression expression) {
-    const auto [region, value] = evaluate_at(expression, {}, 256);
+    const auto [region, value, met_tie] = evaluate_at(expression, {}, 256);
     if (!value) {
         return std::nullopt;
     }

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstring>
+#include <utility>
 
 #include "check/kernel/numbers.hpp"
 
@@ -93,6 +94,35 @@ public:
         }
         return result;
     }
+    // The value at v = above/below, times below^degree, for a degree that is at least v's.
+    [[nodiscard]] Polynomial at_quotient(size_t v, const Polynomial& above, const Polynomial& below,
+                                         size_t degree) const {
+        Polynomial result;
+        Polynomial scale = Rational(1);
+        for (size_t exponent = degree + 1; exponent-- > 0;) {
+            result = result * above + factor_of(v, exponent) * scale;
+            scale = exponent > 0 ? scale * below : scale;
+        }
+        return result;
+    }
+    // What multiplies v^exponent.
+    [[nodiscard]] Polynomial factor_of(size_t v, size_t exponent) const {
+        return mapped([&](Term& term) { return std::exchange(term.monomial[v], 0) == exponent; });
+    }
+    [[nodiscard]] Polynomial derivative(size_t v) const {
+        return mapped([&](Term& term) { return (term.numerator *= term.monomial[v]--) != 0; });
+    }
+    // Divided by the highest power of v that divides it.
+    [[nodiscard]] Polynomial without_factor(size_t v) const {
+        std::uint8_t least = max_degree;
+        for (const Term& term : terms_) {
+            least = std::min(least, term.monomial[v]);
+        }
+        return mapped([&](Term& term) {
+            term.monomial[v] -= least;
+            return true;
+        });
+    }
 
     bool operator==(const Polynomial&) const = default;
     Polynomial operator-() const {
@@ -126,6 +156,20 @@ public:
     }
 
 private:
+    // `edit` changes a term and says whether it stays. It must keep those that stay in order.
+    template <class Edit>
+    [[nodiscard]] Polynomial mapped(const Edit& edit) const {
+        Polynomial result;
+        result.denominator_ = denominator_;
+        for (Term term : terms_) {
+            if (edit(term)) {
+                result.terms_.push_back(std::move(term));
+            }
+        }
+        result.reduce();
+        return result;
+    }
+
     static Monomial product(Monomial a, const Monomial& b) {
         std::uint8_t excess = 0;
         for (size_t v = 0; v < max_variables; ++v) {

@@ -1,11 +1,13 @@
-// The steps of a proof that a cell is empty. Each keeps this true: a solution of the cell, with its
-// atoms at their real values, lies in the box of some open goal and meets that goal's constraints.
+// The steps of a proof that a cell is empty. Each keeps this true: if the cell has a solution, then
+// some open goal has a point in its box that meets its constraints, and at which each of its atoms
+// has its real value. An atom that a step retires is an ordinary variable from then on.
 #pragma once
 
 #include <numeric>
 
 #include "check/kernel/leaf.hpp"
 #include "check/kernel/obligation.hpp"
+#include "check/kernel/taylor.hpp"
 
 namespace pivotcert::check {
 
@@ -13,7 +15,8 @@ namespace pivotcert::check {
 class Goal {
 public:
     Goal(const Obligation& obligation, const Region& cell)
-        : obligation_(obligation), own_(obligation.box.size()), atoms_(cell.atoms) {
+        : obligation_(obligation), own_(obligation.box.size()), atoms_(own_) {
+        atoms_.insert(atoms_.end(), cell.atoms.begin(), cell.atoms.end());
         for (const Row& variable : cell.variables) {
             box_.push_back(variable.range);
         }
@@ -48,13 +51,14 @@ private:
         static const std::map<std::string_view, void (Goal::*)(const Json&)> rules{
             {"combine", &Goal::combine}, {"farkas", &Goal::farkas},   {"root", &Goal::root},
             {"enclose", &Goal::enclose}, {"tangent", &Goal::tangent}, {"solve", &Goal::solve},
-            {"square", &Goal::square},   {"product", &Goal::product}};
-        REQUIRE(is_last == (step.has("split") || step.has("combine") || step.has("farkas")),
-                "the last step, and only the last, must be split, combine or farkas");
+            {"square", &Goal::square},   {"product", &Goal::product}, {"taylor", &Goal::taylor}};
+        REQUIRE(is_last == (step.has("split") || step.has("slide") || step.has("combine") ||
+                            step.has("farkas")),
+                "the last step, and only the last, must be split, slide, combine or farkas");
         REQUIRE(!std::exchange(started_, true) || !step.has("farkas"),
                 "farkas is not the proof's only step");
-        if (step.has("split")) {
-            return split(step);
+        if (step.has("split") || step.has("slide") || step.has("change")) {
+            return step.has("split") ? split(step) : step.has("slide") ? slide(step) : change(step);
         }
         // Each rule rejects the keys of all others.
         const auto rule =
@@ -69,14 +73,172 @@ private:
         const size_t v = step["split"].index_below(box_.size());
         const End cut{rational(step["at"])};
         const Shared<Interval> whole = box_[v];
-        REQUIRE(whole->low && whole->high, "the split's variable has an infinite end");
-        REQUIRE(whole->low->at < cut.at && cut.at < whole->high->at,
-                "the split is outside the box");
+        REQUIRE(
+            (!whole->low || whole->low->at < cut.at) && (!whole->high || cut.at < whole->high->at),
+            "the split is outside the box");
         Goal below = *this;
         below.box_[v] = share(Interval{whole->low, cut});
         box_[v] = share(Interval{cut, whole->high});
         const size_t leaves = within("below", [&] { return below.follow(step["below"]); });
         return leaves + within("above", [&] { return follow(step["above"]); });
+    }
+
+    // Moves v in a direction in which no kept constraint falls, until it meets a stop or an end.
+    size_t slide(const Json& step) {
+        step.allow_keys({"slide", "keep", "stops", "low", "high"});
+        const size_t v = step["slide"].index_below(box_.size());
+        REQUIRE(step.has("low") || step.has("high"), "the slide has no direction");
+        const bool both = step.has("low") && step.has("high");
+        REQUIRE(!both || step["keep"].list().size() <= 1, "a slide both ways keeps one constraint");
+        std::vector<bool> listed(constraints_.size());
+        const auto take_listed = [&](const Json& index) -> Constraint& {
+            REQUIRE(!listed[index.index_below(listed.size())], "a constraint is listed twice");
+            listed[index.natural()] = true;
+            return constraints_[index.natural()];
+        };
+        for (const Json& kept : step["keep"].list()) {
+            const Polynomial slope = take_listed(kept).g->derivative(v);
+            REQUIRE(is_positive_on(box_,
+                                   both               ? slope.derivative(v)
+                                   : step.has("high") ? slope
+                                                      : -slope,
+                                   false),
+                    "a kept constraint may fall as the variable slides");
+        }
+        for (const Json& stop : step["stops"].list()) {
+            stop.allow_keys({"constraint", "proof"});
+            take_listed(stop["constraint"]).strict = false;
+        }
+        for (size_t j = 0; j < constraints_.size(); ++j) {
+            if (!listed[j] && constraints_[j].g->degrees()[v] > 0) {
+                constraints_[j] = {share(Polynomial())};
+            }
+        }
+        atoms_[v] = nullptr;
+        for (Shared<Atom>& atom : atoms_) {
+            atom = atom && degree_in(v, atom->argument) == 0 ? atom : nullptr;
+        }
+        size_t leaves = 0;
+        for (const Json& stop : step["stops"].list()) {
+            Goal stopped = *this;
+            const Polynomial& h = *constraints_[stop["constraint"].natural()].g;
+            stopped.append(h);
+            stopped.append(-h);
+            leaves += within("stop " + std::to_string(stop["constraint"].natural()),
+                             [&] { return stopped.follow(stop["proof"]); });
+        }
+        for (const auto& [name, end] : {std::pair("low", box_[v]->low), {"high", box_[v]->high}}) {
+            if (step.has(name)) {
+                REQUIRE(end, "the variable slides to an infinite end");
+                Goal ended = *this;
+                ended.substitute(v, end.value().at, Rational(1));
+                const Json& proof = step[name];
+                leaves += within(name, [&] { return ended.follow(proof); });
+            }
+        }
+        return leaves;
+    }
+
+    // Where p and q are not negative, t = p/(p + q) lies in [0, 1] and determines v.
+    size_t change(const Json& step) {
+        step.allow_keys({"change", "rising", "falling", "in", "below", "above", "cancel"});
+        const size_t v = step["change"].index_below(box_.size());
+        const Polynomial p = polynomial(step["rising"]);
+        const Polynomial q = polynomial(step["falling"]);
+        const Interval unit = range(step["in"]);
+        REQUIRE(p.degrees()[v] <= 1 && q.degrees()[v] <= 1, "the change is not linear");
+        REQUIRE(unit.low->at == 0 && unit.high->at == 1, "the new range is not from 0 to 1");
+        append_ends(Polynomial::variable(v), *box_[v]);
+        const auto outside = [&](const char* name, const Polynomial& side, const End& end) {
+            Goal goal = *this;
+            goal.append(-side, !end.open);
+            return within(name, [&] { return goal.follow(step[name]); });
+        };
+        size_t leaves = outside("below", p, *unit.low);
+        leaves += outside("above", q, *unit.high);
+        const Polynomial t = Polynomial::variable(v);
+        const Polynomial rest = Rational(1) - t;
+        Polynomial above = t * q.factor_of(v, 0) - rest * p.factor_of(v, 0);
+        Polynomial below = rest * p.factor_of(v, 1) - t * q.factor_of(v, 1);
+        box_[v] = share(unit);
+        if (!is_positive_on(box_, below, true)) {
+            above = -above;
+            below = -below;
+            REQUIRE(is_positive_on(box_, below, true), "the change's denominator may be 0");
+        }
+        atoms_[v] = nullptr;
+        substitute(v, above, below);
+        if (step.has("cancel")) {
+            cancel(step["cancel"].index_below(box_.size()));
+        }
+        return leaves;
+    }
+
+    // Divides the constraints by a variable that is positive at every solution.
+    void cancel(size_t y) {
+        const std::optional<End>& low = box_[y]->low;
+        const auto excludes_zero = [&](const Constraint& constraint) {
+            return constraint.strict && constraint.g->factor_of(y, 0).is_zero();
+        };
+        REQUIRE(low && low->at == 0, "the cancelled variable does not start at 0");
+        REQUIRE(low.value().open || std::ranges::any_of(constraints_, excludes_zero),
+                "the cancelled variable may be 0");
+        for (Constraint& constraint : constraints_) {
+            constraint.g = share(constraint.g->without_factor(y));
+        }
+        box_[y] = share(Interval{End{0, true}, box_[y]->high});
+    }
+
+    // Puts above/below for v in the constraints and the atoms' arguments. `below` is positive.
+    void substitute(size_t v, const Polynomial& above, const Polynomial& below) {
+        for (Constraint& constraint : constraints_) {
+            if (const size_t degree = constraint.g->degrees()[v]; degree > 0) {
+                constraint.g = share(constraint.g->at_quotient(v, above, below, degree));
+            }
+        }
+        for (Shared<Atom>& atom : atoms_) {
+            if (const size_t degree = atom ? degree_in(v, atom->argument) : 0; degree > 0) {
+                const Value& a = atom->argument;
+                atom = share(Atom{atom->function,
+                                  {a.numerator.at_quotient(v, above, below, degree),
+                                   {a.denominator().at_quotient(v, above, below, degree)}}});
+            }
+        }
+    }
+    static size_t degree_in(size_t v, const Value& value) {
+        return std::max(value.numerator.degrees()[v], value.denominator().degrees()[v]);
+    }
+
+    void taylor(const Json& step) {
+        step.allow_keys({"taylor", "of", "centre", "scale", "order", "remainder", "bits"});
+        Combination combination;
+        LIMIT(step["taylor"].list().size() <= max_variables, "variables in a Taylor bound");
+        for (const Json& factor : step["taylor"].list()) {
+            const Rational power = rational(factor.list_of(2)[1]);
+            REQUIRE(power.get_den() == 1, "the power of an atom is not an integer");
+            LIMIT(abs(power) <= 16, "exponent in a Taylor bound");
+            combination.multiply(exponential_at(factor.list()[0]), power);
+        }
+        Series series{rational(step["centre"]), rational(step["scale"]), step["order"].natural()};
+        if (step.has("remainder")) {
+            series.remainder = rational(step["remainder"]);
+        }
+        REQUIRE(series.order > 0 && series.order % 2 == 0, "the order is not even and positive");
+        LIMIT(series.order <= 40, "degree of a Taylor bound");
+        REQUIRE(series.scale > 0, "the scale is not positive");
+        const Rational log_scale =
+            Increasing{Kind::log}.round(series.scale, precision(step["bits"].natural()),
+                                        series.remainder ? MPFR_RNDD : MPFR_RNDU);
+        REQUIRE(series.remainder ? series.centre <= log_scale : series.centre >= log_scale,
+                "the centre is on the wrong side of the scale's logarithm");
+        const std::string& function = step["of"].text();
+        REQUIRE(function == "exp" || function == "log", "no series of " + quote(function));
+        const auto [bound, reach] =
+            (function == "exp" ? exp_bound : log_bound)(combination, series);
+        REQUIRE(!series.remainder || *series.remainder >= 1, "the remainder is below 1");
+        REQUIRE(!series.remainder || is_positive_on(box_, reach, false),
+                "the remainder may be too small");
+        append(bound);
     }
 
     void combine(const Json& step) {
@@ -92,21 +254,24 @@ private:
 
     void root(const Json& step) {
         step.allow_keys({"root", "in"});
-        const Atom& atom = atom_at(step["root"], true);
-        const Polynomial& radicand = atom.argument.numerator;
+        const Atom& atom = atom_at(step["root"]);
+        REQUIRE(atom.function.kind == Kind::root, "the atom is of another kind");
         const auto [low, high] = range(step["in"]);
+        const auto radicand_less = [&](const End& end) {
+            return (atom.argument - Value{power(end.at, atom.function.index)}).numerator;
+        };
         REQUIRE(low->at >= 0, "the range of a root starts below 0");
-        REQUIRE(low == End{0} ||
-                    is_positive_on(box_, radicand - power(low->at, atom.function.index), low->open),
+        REQUIRE(low == End{0} || is_positive_on(box_, radicand_less(*low), low->open),
                 "the root may be below the range");
-        REQUIRE(is_positive_on(box_, power(high->at, atom.function.index) - radicand, high->open),
+        REQUIRE(is_positive_on(box_, -radicand_less(*high), high->open),
                 "the root may be above the range");
         box_[step["root"].natural()] = share(Interval{low, high});
     }
 
     void enclose(const Json& step) {
         step.allow_keys({"enclose", "argument", "in", "bits"});
-        const Atom& atom = atom_at(step["enclose"], false);
+        const Atom& atom = atom_at(step["enclose"]);
+        REQUIRE(atom.function.kind != Kind::root, "the atom is of another kind");
         const auto [low, high] = range(step["argument"]);
         const Interval values = range(step["in"]);
         REQUIRE(!low->open && !high->open && !values.low->open && !values.high->open,
@@ -124,16 +289,14 @@ private:
 
     void tangent(const Json& step) {
         step.allow_keys({"tangent", "slope", "offset", "mirror", "bits"});
-        const Atom& atom = atom_at(step["tangent"], false);
+        const auto [e, y] = exponential_at(step["tangent"]);
         const Rational s = rational(step["slope"]);
         const Rational c = rational(step["offset"]);
         REQUIRE(s > 0, "the slope is not positive");
         const Rational log_s =
             Increasing{Kind::log}.round(s, precision(step["bits"].natural()), MPFR_RNDU);
         REQUIRE(c <= s * (1 - log_s), "the line is not below the tangent");
-        const Value v{Polynomial::variable(step["tangent"].natural())};
-        const Value& e = atom.function.kind == Kind::exp ? v : atom.argument;
-        const Value sy = Value{s} * (atom.function.kind == Kind::exp ? atom.argument : v);
+        const Value sy = Value{s} * y;
         append((step["mirror"].boolean() ? Value{Rational(1)} - e * (Value{c} - sy)
                                          : e - sy - Value{c})
                    .numerator);
@@ -142,7 +305,8 @@ private:
     void solve(const Json& step) {
         step.allow_keys({"solve", "for"});
         const size_t j = step["solve"].index_below(constraints_.size());
-        const size_t v = step["for"].index_below(own_);
+        const size_t v = step["for"].index_below(box_.size());
+        REQUIRE(!atoms_[v], "the variable is an atom");
         const Polynomial g = *constraints_[j].g;
         REQUIRE(j + 1 < constraints_.size() && *constraints_[j + 1].g == -g &&
                     !constraints_[j].strict && !constraints_[j + 1].strict,
@@ -151,17 +315,7 @@ private:
         const Rational k = (g - rest).leading();
         REQUIRE(k != 0 && g - rest == Polynomial::variable(v) * k, "the equation is not linear");
         const Polynomial solution = rest * Rational(-1 / k);
-        for (Constraint& constraint : constraints_) {
-            if (constraint.g->degrees()[v] > 0) {
-                constraint.g = share(constraint.g->replace(v, 1, solution));
-            }
-        }
-        for (Shared<Atom>& atom : atoms_) {
-            const Value& a = atom->argument;
-            atom = share(Atom{
-                atom->function,
-                {a.numerator.replace(v, 1, solution), {a.denominator().replace(v, 1, solution)}}});
-        }
+        substitute(v, solution, Rational(1));
         append_ends(solution, *box_[v]);
     }
 
@@ -267,11 +421,12 @@ private:
         }
     }
 
-    [[nodiscard]] const Atom& atom_at(const Json& index, bool is_root) const {
-        REQUIRE(index.index_below(box_.size()) >= own_, "the variable is not an atom");
-        const Atom& atom = *atoms_.at(index.natural() - own_);
-        REQUIRE((atom.function.kind == Kind::root) == is_root, "the atom is of another kind");
-        return atom;
+    [[nodiscard]] const Atom& atom_at(const Json& index) const {
+        REQUIRE(atoms_[index.index_below(box_.size())], "the variable is not an atom");
+        return *atoms_[index.natural()];
+    }
+    [[nodiscard]] Exponential exponential_at(const Json& index) const {
+        return exponential_of(atom_at(index), index.natural());
     }
     [[nodiscard]] Monomial monomial(const Json& exponents) const {
         Monomial result{};
@@ -311,8 +466,8 @@ private:
     }
 
     const Obligation& obligation_;
-    size_t own_;  // the number of variables that are not atoms
-    std::vector<Shared<Atom>> atoms_;
+    size_t own_;                       // the number of the obligation's variables
+    std::vector<Shared<Atom>> atoms_;  // one for each variable, null if it is no atom
     Box box_;
     std::vector<Constraint> constraints_;
     bool started_ = false;

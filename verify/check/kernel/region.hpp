@@ -5,15 +5,6 @@
 
 namespace pivotcert::check {
 
-// A set of signs.
-enum Signs : std::uint8_t {
-    negative = 1,
-    zero = 2,
-    positive = 4,
-    not_positive = negative | zero,
-    not_negative = zero | positive,
-};
-
 struct Row {
     Shared<Polynomial> shape;
     Shared<Interval> range;
@@ -26,7 +17,7 @@ struct Atom {
 
 // The sign of a polynomial: `sign` times that of shape - threshold, or without a shape, `sign`.
 struct Question {
-    int sign;
+    Signs sign;
     Shared<Polynomial> shape;
     Rational threshold;
 };
@@ -45,31 +36,29 @@ struct Region {
 
     [[nodiscard]] Question ask(const Polynomial& n) const {
         if (n.is_constant()) {
-            return {n.is_zero() ? 0 : sgn(n.terms()[0].numerator)};
+            return {n.is_zero() ? zero : sign_of(n.terms()[0].numerator)};
         }
         if (bits != 0) {
             const Interval range = enclose(n);
             REQUIRE(sgn(range.low->at) == sgn(range.high->at), "too few bits to decide a sign");
-            return {sgn(range.low->at)};
+            return {sign_of(range.low->at)};
         }
         const Rational k = n.leading();
-        return {sgn(k), share(n.shape()), -n.constant() / k};
+        return {sign_of(k), share(n.shape()), -n.constant() / k};
     }
 
     // Whether the assumption is possible.
     bool assume(const Question& question, Signs signs) {
         if (!question.shape) {
-            return (signs & (question.sign == 0  ? zero
-                             : question.sign > 0 ? positive
-                                                 : negative)) != 0;
+            return (signs & question.sign) != 0;
         }
-        const auto end_towards = [&](int side) {
+        const auto end_towards = [&](Signs side) {
             const bool endless = (signs & (side == question.sign ? positive : negative)) != 0;
             return endless ? std::nullopt
                            : std::optional(End{question.threshold, (signs & zero) == 0});
         };
         Shared<Interval>& range = range_of(question.shape);
-        range = share(range->common({end_towards(-1), end_towards(1)}));
+        range = share(range->common({end_towards(negative), end_towards(positive)}));
         return !range->is_empty();
     }
 

@@ -59,9 +59,10 @@ struct Value {
         }
         return result;
     }
-    // The path knows that the divisor has this sign, 1 or -1.
-    [[nodiscard]] Value divided_by(const Value& divisor, int sign) const {
-        const Polynomial scale = Rational(sign / abs(divisor.numerator.leading()));
+    // The path knows that the divisor has this sign, which is not zero.
+    [[nodiscard]] Value divided_by(const Value& divisor, Signs sign) const {
+        const Polynomial scale =
+            Rational((sign == positive ? 1 : -1) / abs(divisor.numerator.leading()));
         return {times(numerator * scale, cancel(divisor.factors, factors)),
                 product(cancel(factors, divisor.factors),
                         divisor.numerator.is_constant() ? Factors{}

@@ -41,7 +41,7 @@ std::string listed_slack(Reader& reader, const Json& listed,
     Texts chances;
     for (size_t v = 0; v < variables.size(); ++v) {
         const Interval point = closed(numbers[v], numbers[v]);
-        REQUIRE_AT(listed, reader.constants.interval({variables[v].range}).includes(point),
+        REQUIRE_AT(listed, reader.constants.range({variables[v].range}).includes(point),
                    "a length or a weight is outside its range");
         occurs.variables[v].range = point.text();
         values.push_back(numbers[v].get_str());

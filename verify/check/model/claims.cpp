@@ -109,7 +109,7 @@ void Reader::quantify(Demand& demand) {
     for (const Json& range : json.members_at("for")) {
         REQUIRE_AT(range, range.type != Json::Type::list,
                    "write the interval in quotes, as in \"[0, 1]\"");
-        demand.variables.push_back({range.key, constants.interval(source(range)).text()});
+        demand.variables.push_back({range.key, constants.range(source(range)).text()});
         sentence.words(&range == json["for"].members().data() ? " for all " : ", ");
         sentence.formula(range.key, {range.key}).words(" in ").interval(range.text());
     }

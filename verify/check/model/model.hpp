@@ -13,6 +13,8 @@ class Constants {
 public:
     virtual ~Constants() = default;
     virtual Interval interval(const Source& source) = 0;
+    // The same, but its ends may be infinite.
+    virtual Interval range(const Source& source) = 0;
     virtual std::optional<Rational> rational(const Source& source) = 0;
 };
 

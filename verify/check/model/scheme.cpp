@@ -234,7 +234,7 @@ void read_ranges(const Json& written, Constants& constants, Model& model) {
     for (EdgeKind& kind : scheme.kinds) {
         if (kind.weights) {
             const Json& range = written["edges"][kind.name]["weight"];
-            const Interval weights = constants.interval(users(range));
+            const Interval weights = constants.range(users(range));
             REQUIRE_AT(range, !scheme.reserve || (weights.low && weights.high),
                        "no reserve pays for the error on unbounded weights");
             kind.weights = weights.text();
