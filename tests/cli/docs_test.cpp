@@ -1,6 +1,7 @@
 // The manual's examples are run, so that they cannot go stale.
 #include <gmock/gmock.h>
 
+#include <map>
 #include <sstream>
 
 #include "support/sandbox.hpp"
@@ -30,11 +31,12 @@ std::vector<Block> blocks_of(const std::string& page) {
 
 TEST(Manual, TutorialPrintsWhatItShows) {
     const Sandbox sandbox;
-    std::string file;
-    std::string printed;
+    std::map<std::string, std::string> files;
+std::string printed;
     for (const auto& [language, text] : blocks_of("tutorial.md")) {
-        if (language == "toml") {
-            sandbox.write("ramp.toml", file += text);
+        if (language.starts_with("toml ")) {
+            const std::string name = language.substr(5);
+            sandbox.write(name, files[name] += text);
             continue;
         }
         std::istringstream lines(text);
