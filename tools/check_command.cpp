@@ -111,8 +111,11 @@ Exit print_report(const Report& report, bool as_json) {
             << (verdict == Verdict::refuted ? "REFUTED"
                 : assumptions.empty()       ? name
                                             : "proved if")
-            << '[' << kind << "] " << model::shown(id) << ": " << printable(statement);
-        out << (note.empty() ? "" : "\n           the case notes: " + printable(note));
+            << '[' << kind << "] " << model::shown(id)
+            << (note == statement ? ", in the case's words: " : ": ") << printable(statement);
+        out << (note.empty() || note == statement
+                    ? ""
+                    : "\n           the case notes: " + printable(note));
         for (const std::string& assumption : assumptions) {
             out << (&assumption == assumptions.data() ? "\n           assuming " : ", ")
                 << model::shown(assumption);

@@ -199,7 +199,7 @@ TEST(Program, PrintsWhatItVerified) {
     EXPECT_EQ(outcome.exit, 0);
     EXPECT_EQ(outcome.out,
               "define     k = 2\n"
-              "assumed    [assumed] cited: A fact.\n"
+              "assumed    [assumed] cited, in the case's words: A fact.\n"
               "proved if  [inequality] c: k > 0\n"
               "           assuming cited\n"
               "REFUTED    [inequality] d: k > 3 -- its obligation for the inequality is false\n"
@@ -242,7 +242,8 @@ TEST(Program, KeepsUsersTextOnItsLine) {
         {{R"(a\nVALID)", R"("kind": "assumed", "text": "Turán\n\u001b[2J\u0000\u009b\u202e.")",
           R"("verdict": "assumed")"}});
     EXPECT_THAT(run(text).out,
-                testing::StartsWith("assumed    [assumed] \"a\\nVALID\": Turán ?[2J???.\n"));
+                testing::StartsWith(
+                    "assumed    [assumed] \"a\\nVALID\", in the case's words: Turán ?[2J???.\n"));
     EXPECT_THAT(run(edit(text, R"("text")", R"("\u001b")")).err, EndsWith("unknown key '?'\n"));
 }
 

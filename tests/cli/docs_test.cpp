@@ -32,7 +32,7 @@ std::vector<Block> blocks_of(const std::string& page) {
 TEST(Manual, TutorialPrintsWhatItShows) {
     const Sandbox sandbox;
     std::map<std::string, std::string> files;
-std::string printed;
+    std::string printed;
     for (const auto& [language, text] : blocks_of("tutorial.md")) {
         if (language.starts_with("toml ")) {
             const std::string name = language.substr(5);

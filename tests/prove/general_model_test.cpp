@@ -94,7 +94,7 @@ TEST(GeneralTheorems, AskNoMoreThanTheRelaxationGives) {
     EXPECT_THAT(with("[charges.h]\ncovariances = ['x']", "charge = 'h'"),
                 HasSubstr("covariances need more"));
     EXPECT_THAT(with("[scheme]\nrelaxation = 'metric'\njoint = 'z'"),
-                HasSubstr("the metric LP gives neither z"));
+                HasSubstr("the metric LP gives no z"));
     EXPECT_THAT(with("[scheme]\nrelaxation = 'sherali-adams'\n[charges.h]\ncovariances = ['0']",
                      "charge = 'h'"),
                 HasSubstr("the role 'psd'"));
@@ -120,7 +120,7 @@ TEST(GeneralTheorems, NeedCostsAndChances) {
                 HasSubstr("'inside' of 'plus' must stay within [0, 1]"));
     EXPECT_THAT(changed("cln", "\"1e-5\"", "'0'"), HasSubstr("'reserve' must be positive"));
     EXPECT_THAT(changed("lambdacc", "cut = \"1 - w\"", "cut = '1 - x'"),
-                HasSubstr("unknown name 'x'"));
+                HasSubstr("not on the length x"));
     EXPECT_THAT(changed("cmsy-partite", "cut = \"0\"", ""), HasSubstr("needs the costs"));
     EXPECT_THAT(changed("clln", "outside = \"0\"", ""),
                 HasSubstr("either 'join', or 'inside' and 'outside'"));
@@ -141,6 +141,11 @@ TEST(GeneralTheorems, KnowOnlyWhatHoldsInEveryOrder) {
     EXPECT_THAT(sorted.claims.back().statement, HasSubstr("in every order of its edges"));
     EXPECT_THAT(changed("acn-metric-weights", "wa <= wb + wc", "wa <= a"),
                 HasSubstr("may not name a, b, c or z"));
+    // This condition always holds. Its function keeps its name when the edges change places.
+    EXPECT_EQ(last_verdict(
+                  replaced(replaced(built_in("acn-metric-weights"), "wa <= wb + wc", "wa(wa) <= 1"),
+                           "[free]", "[functions]\nwa = '0'\nwb = '2'\nwc = '2'\n[free]")),
+              "undecided");
     // One that applies to no triangle is still no place for prose.
     EXPECT_THAT(
         last_verdict(replaced(replaced(built_in("acn-metric-weights"), "wa <= wb + wc\"]",
@@ -149,6 +154,25 @@ TEST(GeneralTheorems, KnowOnlyWhatHoldsInEveryOrder) {
         HasSubstr("but found 'is'"));
     EXPECT_THAT(changed("cmsy-partite", "without =", "given = ['wa > 1']\nwithout ="),
                 HasSubstr("of weighted kinds"));
+}
+
+TEST(GeneralCases, NameTheCauseOfAMistake) {
+    EXPECT_THAT(changed("cmsy-partite", "cut = \"0\"", "cut = 'w'"),
+                HasSubstr("'w' needs a range"));
+    EXPECT_THAT(changed("lambdacc", "\"[1/2, 1]\"", "[0.5, 1]"), HasSubstr("in quotes"));
+    EXPECT_THAT(changed("lambdacc", "ratio = ", "given = 'b > 0'\nratio = "),
+                HasSubstr("a pair has no 'b'"));
+    EXPECT_THAT(
+        changed("cmsy-partite", "ratio = ", "kinds = ['neutral', 'plus', 'neutral']\nratio = "),
+        HasSubstr("no instance has the triangle"));
+    EXPECT_THAT(changed("acn-metric-weights", "[instances]",
+                        "[scheme]\nminus_lengths = '[1, 1]'\n[instances]"),
+                HasSubstr("no kind of edge 'minus'"));
+    EXPECT_THAT(
+        changed("threshold", "[functions]", "[scheme]\ncoupling = 'threshold'\n[functions]"),
+        HasSubstr("under one threshold"));
+    EXPECT_THAT(changed("cln", "[edges.minus]", "[edges.minus]\nweight = '(0, 1]'\njoined = '1/w'"),
+                HasSubstr("a closed range"));
 }
 
 TEST(Supernodes, NeedOnlyThePairInequalityAtEveryFraction) {

@@ -82,7 +82,7 @@ private:
         const auto* assumption = std::get_if<model::Assumption>(&claim.content);
         REQUIRE((checked.verdict == Verdict::assumed) == (assumption != nullptr),
                 "exactly the claims of kind assumed have that verdict");
-        checked.note = assumption != nullptr && assumption->role ? one_line(assumption->text) : "";
+        checked.note = assumption != nullptr ? one_line(assumption->text) : "";
         std::set<size_t>& rests_on = rests_on_.emplace_back();
         if (checked.verdict == Verdict::proved) {
             result.allow_keys({"id", "verdict", "proofs"});

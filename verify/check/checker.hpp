@@ -23,7 +23,7 @@ struct CheckedClaim {
     std::size_t cells;
     std::size_t leaves;
     std::string kind;
-    // The case's own words for an assumption with a role. They are no part of the statement.
+    // The case's own words for an assumption. They are its statement unless it has a role.
     std::string note;
 };
 

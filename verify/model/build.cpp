@@ -57,6 +57,31 @@ void check_own_names(const Document& document) {
     }
 }
 
+// The parser would say no more than "unknown name", or "expected a string".
+void advise_on_edges(const Document& document) {
+    const Node* const constants = document.root.find("constants");
+    const auto names_variable = [&](const Node& formula, const char* name) {
+        return mentions(formula.text, name) &&
+               (constants == nullptr || constants->find(name) == nullptr);
+    };
+    for (const Node& kind : document.entries(document.root, "edges", Node::Shape::table)) {
+        for (const Node& part : kind.children) {
+            if (part.shape == Node::Shape::list) {
+                document.fail(part,
+                              part.key == "weight"
+                                  ? R"(write the interval in quotes, as in "[0, 1]")"
+                                  : "put a function in pieces under [functions], and call it here");
+            }
+            if (names_variable(part, "w") && kind.find("weight") == nullptr) {
+                document.fail(part, "'w' needs a range for this kind, such as weight = \"[0, 1]\"");
+            }
+            if (names_variable(part, "x") && (part.key == "cut" || part.key == "joined")) {
+                document.fail(part, "a cost may depend on the weight w, but not on the length x");
+            }
+        }
+    }
+}
+
 std::shared_ptr<const Definitions> all_definitions(const Document& document,
                                                    const model::Model& meaning) {
     auto definitions = std::make_shared<Definitions>(document.file);
@@ -167,6 +192,20 @@ Verdict expected_verdict(const Case& context, const Node& table, const model::Cl
                                       : Verdict::proved;
 }
 
+void advise_on_pairs(const Case& context, const model::Demand& demand) {
+    for (const model::Source& given : demand.given) {
+        for (const std::string name : {"b", "c", "z", "wb", "wc"}) {
+            if (demand.accounts && demand.accounts->kinds.size() == 1 &&
+                mentions(given.text, name) && context.definitions->find(name, 0) == nullptr) {
+                context.document.fail({.line = given.line},
+                                      "a pair has no '" + name +
+                                          "': list the triangles that this condition is for, under "
+                                          "'signs' or 'kinds'");
+            }
+        }
+    }
+}
+
 void fill_legacy(Claim& claim) {
     if (const auto* bound = claim.as<Bound>()) {
         claim.bound = *bound;
@@ -206,6 +245,7 @@ Claim built_claim(const Case& context, const Node& table, const check::Json& jso
                 .content = std::visit(WithParsedRatio{translation}, read.content),
                 .bindings = translation.bindings()};
     for (const model::Demand& demand : read.demands) {
+        advise_on_pairs(context, demand);
         claim.obligations.push_back(translation.obligation(demand));
     }
     fill_legacy(claim);
@@ -219,6 +259,7 @@ Case build_case(Document written) {
     const Document& document = result.document;
     result.title = optional_text(document, document.root, "title");
     check_own_names(document);
+    advise_on_edges(document);
     check::Json json = as_models_json(document.root);
     std::erase_if(json.items, [](const check::Json& member) { return member.key == "free"; });
     model::Model meaning = asking_model(document, document.root, [&] {

@@ -32,9 +32,7 @@ std::string listed_slack(Reader& reader, const Json& listed,
             read_numbers(reader, listed["weights"], variables.size() - pattern.size()),
             std::back_inserter(numbers));
     }
-    EdgeKinds sorted = pattern;
-    std::ranges::sort(sorted);
-    REQUIRE_AT(listed, !contains(scheme.without, sorted), "no instance has this triangle");
+    REQUIRE_AT(listed, !scheme.excludes(pattern), "no instance has this triangle");
     Demand occurs{Purpose::occurs,      scheme.label(pattern) + " can occur", variables, {}, {}, {},
                   Failure::says_nothing};
     Texts values;

@@ -49,14 +49,17 @@ Content read_content(Reader& reader) {
 
 }  // namespace
 
-std::string renamed(const std::string& text, const std::map<std::string, std::string>& names) {
-    std::string result;
-    for (const std::string_view token : tokenize(text)) {
-        const auto found = names.find(std::string(token));
-        result.append(result.empty() ? "" : " ")
-            .append(found == names.end() ? token : found->second);
+std::string renamed(const std::string& text, const std::map<std::string, std::string>& names,
+                    Named which) {
+    Tokens tokens = tokenize(text);
+    for (size_t i = 0; i + 1 < tokens.size(); ++i) {
+        const bool called = tokens[i + 1] == "(" || tokens[i + 1] == "'";
+        if (const auto found = names.find(std::string(tokens[i]));
+            found != names.end() && called == (which == Named::functions)) {
+            tokens[i] = found->second;
+        }
     }
-    return result;
+    return joined(Texts(tokens.begin(), tokens.end() - 1), " ");
 }
 
 size_t whole_number(const Json& json, size_t least, size_t most) {

@@ -72,6 +72,8 @@ Constraints read_constraints(Reader& reader) {
 
 Supernodes read_supernodes(Reader& reader) {
     require_usual_instances(reader);
+    REQUIRE(reader.scheme.coupling != Coupling::threshold,
+            "under one threshold, mixed signs do not cost the average of the pure ones");
     Supernodes result;
     if (reader.json.has("ratio") || reader.json.has("charge")) {
         result.bound = bound_mixed_pairs(reader);

@@ -187,6 +187,7 @@ void read_algorithm(const Json& written, Model& model) {
         position_in({"independent", "threshold"}, table["coupling"]) == 1) {
         REQUIRE_AT(table["coupling"], !sampled, "a threshold does not go with 'inside'");
         scheme.coupling = Coupling::threshold;
+        model.lines.emplace_back("joint(a, b, c, z, p, q) = min(p, q), by one threshold");
     }
     Source joint{scheme.coupling == Coupling::threshold ? "min(p, q)" : "p*q"};
     if (table.has("joint")) {

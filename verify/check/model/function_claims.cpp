@@ -125,7 +125,7 @@ Definition smooth_copy(Reader& reader, Definition function, size_t order) {
     }
     // The original has been parsed as the user's text, so the copy has no name of the model.
     for (Source& formula : function.formulas) {
-        formula = {renamed(formula.text, names)};
+        formula = {renamed(formula.text, names, Named::functions)};
     }
     return function;
 }
@@ -171,9 +171,12 @@ Smooth read_smooth(Reader& reader) {
             add_junction(reader, stretch, n, "=");
         }
     }
-    reader.sentence.formula(function.name + primes + "(x)", {"x"})
-        .words(order == 0 ? " is" : " exists and is");
-    reader.sentence.words(" continuous on ").interval(reader.json["on"].text());
+    reader.sentence.formula(function.name + "(x)", {"x"})
+        .words(", restricted to ")
+        .interval(reader.json["on"].text());
+    reader.sentence.words(order == 0
+                              ? ", is continuous"
+                              : ", has a continuous derivative of order " + std::to_string(order));
     return {function.name, on.text(), order};
 }
 

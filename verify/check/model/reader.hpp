@@ -16,8 +16,11 @@ inline bool mentions(const Source& source, std::string_view name) {
 inline bool is_name(const std::string& text) {
     return is_letter(text[0]) && std::ranges::all_of(text, is_name_part);
 }
-// The text with some of its names replaced.
-std::string renamed(const std::string& text, const std::map<std::string, std::string>& names);
+// The text with some of its names replaced. A function and a variable may share a name, so it
+// replaces either the names that are called, or those that are not.
+enum class Named : std::uint8_t { values, functions };
+std::string renamed(const std::string& text, const std::map<std::string, std::string>& names,
+                    Named which = Named::values);
 // The tokens of the text, and of each definition of the case that it names, directly or not.
 std::set<std::string> names_reached(const Model& model, const std::string& text);
 

@@ -5,7 +5,7 @@ namespace pivotcert::check::model {
 namespace {
 
 std::string read_lengths(const Json& range, Constants& constants, Model& model) {
-    const Interval lengths = constants.interval(users(range));
+    const Interval lengths = constants.range(users(range));
     REQUIRE_AT(range, closed(0, 1).includes(lengths), "lengths must lie within [0, 1]");
     model.lines.push_back(range.key + " = " + lengths.text());
     return lengths.text();
@@ -20,7 +20,8 @@ void read_instances(const Json& written, Scheme& scheme) {
                                        [&](const auto& name) { return mentions(given, name); });
         };
         REQUIRE_AT(condition, !names(triple_names),
-                   "a condition on instances may not name a, b, c or z: they belong to a solution");
+                   "a condition on instances may not name a, b, c or z: they belong to a solution, "
+                   "so give a constant another name");
         REQUIRE_AT(
             condition,
             names({"wa", "wb", "wc"}) &&
@@ -164,6 +165,11 @@ std::string Scheme::label(const EdgeKinds& pattern) const {
     return signs.size() == pattern.size() ? signs : joined(names, "/");
 }
 
+bool Scheme::excludes(EdgeKinds pattern) const {
+    std::ranges::sort(pattern);
+    return contains(without, pattern);
+}
+
 EdgeKinds read_pattern(const Scheme& scheme, const Json& json) {
     Texts known(scheme.kinds.size());
     std::ranges::transform(scheme.kinds, known.begin(), &EdgeKind::name);
@@ -224,7 +230,7 @@ Relaxation relaxation_with(const Scheme& scheme, int rounds, bool semidefinite) 
     using enum RelaxationKind;
     const RelaxationKind kind = scheme.relaxation.value_or(rounds == 0 ? metric : sherali_adams);
     REQUIRE(kind != metric || rounds == 0,
-            "the metric LP gives neither z nor the sum of this charge");
+            "the metric LP gives no z, and no method for a charge's sum");
     return kind == sherali_adams ? Relaxation{std::max(rounds, 3), semidefinite, kind}
                                  : Relaxation{.kind = kind};
 }
@@ -235,8 +241,10 @@ void read_ranges(const Json& written, Constants& constants, Model& model) {
         if (kind.weights) {
             const Json& range = written["edges"][kind.name]["weight"];
             const Interval weights = constants.range(users(range));
-            REQUIRE_AT(range, !scheme.reserve || (weights.low && weights.high),
-                       "no reserve pays for the error on unbounded weights");
+            REQUIRE_AT(range,
+                       !scheme.reserve || (weights.low && !weights.low->open && weights.high &&
+                                           !weights.high->open),
+                       "a reserve pays only for bounded costs, so the weights need a closed range");
             kind.weights = weights.text();
         }
         if (written.has("scheme") && written["scheme"].has(kind.name + "_lengths")) {
@@ -245,6 +253,11 @@ void read_ranges(const Json& written, Constants& constants, Model& model) {
         }
     }
     for (const std::string sign : {"plus", "minus"}) {
+        const std::string key = sign + "_lengths";
+        REQUIRE_AT(written["scheme"][key],
+                   !written.has("scheme") || !written["scheme"].has(key) ||
+                       std::ranges::count(scheme.kinds, sign, &EdgeKind::name) > 0,
+                   "there is no kind of edge " + quote(sign));
         if (scheme.has_rounding && model.own.contains(sign) && !model.own.at(sign).pieces.empty()) {
             const std::vector<Source>& pieces = model.own.at(sign).pieces;
             const Interval covered{constants.interval(pieces.front()).low,

@@ -61,6 +61,7 @@ struct Scheme {
     // Whether the instances are those of Correlation Clustering. Then minus is 0 and plus is 1.
     [[nodiscard]] bool has_usual_instances() const;
     [[nodiscard]] bool has_budgets() const;
+    [[nodiscard]] bool excludes(EdgeKinds pattern) const;
     // The triangles that can occur, up to order, and then the pairs.
     [[nodiscard]] std::vector<EdgeKinds> patterns() const;
     // As "-++", or "neutral/plus/plus" if a kind has no sign.

@@ -47,12 +47,14 @@ void describe_instances(Sentence& sentence, const Scheme& scheme) {
         sentence.formula(kind.written.at(Quantity::joined).text, kind.arguments(Quantity::cut))
             .words(" if joined)");
     }
+    const bool all_weighted =
+        std::ranges::count(scheme.kinds, std::optional<std::string>(), &EdgeKind::weights) == 0;
     for (const Source& given : scheme.given) {
+        sentence.words(", each triangle has ").formula(given.text, {"wa", "wb", "wc"});
         sentence.words(
-            &given == scheme.given.data()
-                ? ", each triangle has, in every order of its edges in which these weights exist, "
-                : "; ");
-        sentence.formula(given.text, {"wa", "wb", "wc"});
+            all_weighted
+                ? " in every order of its edges"
+                : " in every order of its edges in which the weights that this names exist");
     }
     for (const EdgeKinds& pattern : scheme.without) {
         sentence.words(&pattern == scheme.without.data() ? ", and no triangle is " : " or ");

@@ -182,6 +182,8 @@ Bound read_triangle(Reader& reader) {
     bound.patterns = read_patterns(reader);
     bound.conditional = !reader.json.list_at("given").empty();
     for (const EdgeKinds& pattern : bound.patterns) {
+        REQUIRE(!reader.scheme.excludes(pattern),
+                "no instance has the triangle " + reader.scheme.label(pattern));
         add_bound(reader, bound, pattern);
     }
     describe_bound(reader, bound);
