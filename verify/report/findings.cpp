@@ -22,6 +22,12 @@ std::string role_words(Role role) {
             return "Turán's theorem";
         case Role::psd:
             return "the semidefinite constraint";
+        case Role::optimum:
+            return "the optimum of the reduction";
+        case Role::split:
+            return "the cost of a split in the reduction";
+        case Role::cover:
+            return "the reduction from Vertex Cover";
         case Role::joint:
             break;
     }

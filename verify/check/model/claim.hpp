@@ -25,7 +25,8 @@ enum class Kind : std::uint8_t {
     all,
     theorem
 };
-enum class Role : std::uint8_t { rounds, turan, psd, joint };
+// The last three are the steps of the reduction from Vertex Cover.
+enum class Role : std::uint8_t { rounds, turan, psd, joint, optimum, split, cover };
 enum class Problem : std::uint8_t { unconstrained, constrained, deletion, general };
 enum class RelaxationKind : std::uint8_t { metric, sherali_adams, cluster };
 enum class Method : std::uint8_t { draws, psd, turan };
@@ -36,7 +37,9 @@ inline Texts names_of(Kind /*any*/) {
     return {"inequality", "triangle", "constraints", "supernodes", "smooth", "shape",
             "partitions", "charge",   "barrier",     "assumed",    "all",    "theorem"};
 }
-inline Texts names_of(Role /*any*/) { return {"rounds", "turan", "psd", "joint"}; }
+inline Texts names_of(Role /*any*/) {
+    return {"rounds", "turan", "psd", "joint", "optimum", "split", "cover"};
+}
 inline Texts names_of(Problem /*any*/) {
     return {"unconstrained", "constrained", "deletion", "general"};
 }
@@ -196,6 +199,7 @@ struct ChargeSum {
     std::string charge;
     Method method = Method::draws;
     Relaxation relaxation;
+    std::string clique;  // for Turán's method, the id of the claim that excludes one
 };
 struct Barrier {
     Source written_ratio;

@@ -191,6 +191,7 @@ ChargeSum read_charge_sum(Reader& reader) {
     sum.relaxation = sum.method == Method::draws ? by_draws(reader)
                      : sum.method == Method::psd ? by_psd(reader)
                                                  : by_turan(reader);
+    sum.clique = sum.method == Method::turan ? reader.json["clique"].text() : "";
     reader.sentence.words("; so it sums to at least 0 on any set of nodes, for every solution of " +
                           sum.relaxation.to_string());
     return sum;

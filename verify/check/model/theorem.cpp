@@ -32,6 +32,25 @@ void describe_joint_role(Sentence& sentence, const Scheme& scheme) {
                                                   : "; any error in that is paid for elsewhere");
 }
 
+void describe_reduction(Sentence& sentence, Role role) {
+    sentence.words("add ").formula("n^3", {"n"});
+    sentence.words(
+        " nodes to a graph on n vertices, and make its edges the only minus and cannot-link "
+        "pairs; ");
+    if (role == Role::optimum) {
+        sentence.words("then a vertex cover of size v gives a clustering of cost at most ")
+            .formula("v*n^3 + n*(n - 1)/2", {"v", "n"});
+    } else if (role == Role::split) {
+        sentence.words("if no cluster holds 99% of the added nodes, the cost is at least ")
+            .formula("n^6/200", {"n"});
+    } else {
+        sentence
+            .words("for large n, the vertices outside the large cluster of a clustering within ")
+            .formula("2 - eps", {"eps"});
+        sentence.words(" of the optimum are a vertex cover within ").formula("2 - eps/2", {"eps"});
+    }
+}
+
 void describe_role(Sentence& sentence, Role role, const Scheme& scheme) {
     switch (role) {
         case Role::rounds:
@@ -54,6 +73,11 @@ void describe_role(Sentence& sentence, Role role, const Scheme& scheme) {
             return;
         case Role::joint:
             describe_joint_role(sentence, scheme);
+            return;
+        case Role::optimum:
+        case Role::split:
+        case Role::cover:
+            describe_reduction(sentence, role);
             return;
     }
 }
