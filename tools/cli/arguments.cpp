@@ -105,6 +105,10 @@ Exit dispatch(const std::vector<Command>& commands, int count, char** words) {
         throw InputError("unknown command " + in_quotes(words[1]) + suggestion(words[1], names) +
                          "\nRun with --help for the commands.");
     }
+    if (const auto own = std::ranges::find(commands, words[1], &Command::name);
+        own != commands.end() && own->run_with_words) {
+        return own->run_with_words({words + 2, words + count});
+    }
     try {
         app.parse(count, words);
     } catch (const CLI::ParseError& error) {

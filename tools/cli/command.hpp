@@ -30,6 +30,8 @@ struct Command {
     std::string examples;
     std::vector<Option> options;
     std::function<Exit()> run;
+    // In place of `options` and `run`, for a command that reads its own words.
+    std::function<Exit(const std::vector<std::string>&)> run_with_words;
 };
 
 }  // namespace pivotcert::cli

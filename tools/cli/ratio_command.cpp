@@ -37,10 +37,10 @@ std::string enclosure_text(const WorstRatio& worst, const Rational& tolerance) {
                        : "at least " + lower;
 }
 
-std::vector<std::string> row(const std::string& name, const WorstRatio& worst,
+std::vector<std::string> row(const Scheme& scheme, const std::string& name, const WorstRatio& worst,
                              const Rational& tolerance) {
     const std::string place =
-        worst.witness ? report::place(worst.witness->first, worst.witness->second) : "";
+        worst.witness ? report::place(scheme, worst.witness->first, worst.witness->second) : "";
     const std::string limit = worst.witness && !worst.limit.empty()
                                   ? worst.signs + " (" + report::coordinates(worst.limit) + ")"
                                   : "";
@@ -63,14 +63,14 @@ std::vector<std::string> row(const std::string& name, const WorstRatio& worst,
     return {name, report::with_decimal(*worst.upper), "exact; " + remark};
 }
 
-Json json_of(const WorstRatio& worst) {
+Json json_of(const Scheme& scheme, const WorstRatio& worst) {
     const bool exact = worst.supremum != Supremum::enclosed;
     const Json upper = worst.upper ? Json(worst.upper->to_string()) : Json();
     Json json{{"lower", worst.lower.to_string()},
               {"upper", upper},
-              {"witness", worst.witness
-                              ? report::witness_json(worst.witness->first, worst.witness->second)
-                              : Json()},
+              {"witness", worst.witness ? report::witness_json(scheme, worst.witness->first,
+                                                               worst.witness->second)
+                                        : Json()},
               {"supremum", to_string(worst.supremum)},
               {"exact", exact ? upper : Json()}};
     for (const Rational& length : worst.limit) {
@@ -86,8 +86,8 @@ Exit run(Arguments& arguments) {
                          in_quotes(arguments.tolerance));
     }
     arguments.wanted.tolerance = *tolerance;
-    const research::RatioReport found =
-        worst_ratio(arguments.load(), arguments.wanted, arguments.start());
+    const Case subject = arguments.load();
+    const research::RatioReport found = worst_ratio(subject, arguments.wanted, arguments.start());
     if (!arguments.out.empty()) {
         if (found.certificate.empty()) {
             throw InputError(arguments.out, 0,
@@ -95,15 +95,15 @@ Exit run(Arguments& arguments) {
         }
         write_output(arguments.out, arguments.name, found.certificate);
     }
-    Json json = json_of(found.overall);
+    Json json = json_of(subject.scheme, found.overall);
     report::Rows rows{
         {"signs", arguments.wanted.charge.empty() ? "worst cost/lp" : "worst (cost + charge)/lp",
          "where"}};
     for (const WorstRatio& pattern : found.patterns) {
-        json["patterns"][pattern.signs] = json_of(pattern);
-        rows.push_back(row(pattern.signs, pattern, *tolerance));
+        json["patterns"][pattern.signs] = json_of(subject.scheme, pattern);
+        rows.push_back(row(subject.scheme, pattern.signs, pattern, *tolerance));
     }
-    rows.push_back(row("overall", found.overall, *tolerance));
+    rows.push_back(row(subject.scheme, "overall", found.overall, *tolerance));
     std::string text = report::table(rows);
     if (!found.certificate.empty()) {
         text += "\nThe checker accepted every upper end.\n";

@@ -17,7 +17,28 @@ struct WrittenConstant {
     std::optional<std::string> replaced;
 };
 
+// An infinite end is null.
+struct WrittenRange {
+    Expr low;
+    Expr high;
+    bool low_open = false;
+    bool high_open = false;
+};
+
+struct WrittenFunction {
+    FunctionPtr function;
+    // One for each piece, or none.
+    std::vector<WrittenRange> pieces;
+};
+
 std::vector<WrittenConstant> written_constants(const Case& subject);
+std::vector<WrittenFunction> written_functions(const Case& subject);
+// The text must be an interval that the case has accepted.
+WrittenRange written_range(const Case& subject, const std::string& text);
+// H(a, b, c, z), if the charge is written as a sum over a triangle's centres. Otherwise null.
+Expr written_centre(const Case& subject, const std::string& charge);
+// Whether a formula anywhere in the case has this name.
+bool is_mentioned(const Case& subject, std::string_view name);
 
 // The whole case, as a certificate holds it.
 nlohmann::ordered_json written_json(const Case& subject);

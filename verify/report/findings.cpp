@@ -31,7 +31,7 @@ std::string role_words(Role role) {
         case Role::joint:
             break;
     }
-    return "that the joint law can be sampled";
+    return "that the correlated rounding exists";
 }
 
 }  // namespace
@@ -150,7 +150,7 @@ Positions Findings::theorems() const {
     std::vector<std::pair<Rational, std::size_t>> by_ratio;
     Positions others;
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
-        if (const auto& theorem = subject.claims[claim].theorem) {
+        if (const auto* const theorem = subject.claims[claim].as<Theorem>()) {
             by_ratio.emplace_back(theorem->ratio, claim);
         } else if (paper.claims[claim].called == "Theorem") {
             others.push_back(claim);
@@ -185,8 +185,10 @@ std::vector<std::string> Findings::corrections(std::size_t claim) const {
 
 std::string Findings::assumption_words(std::size_t claim) const {
     const Claim& own = subject.claims[claim];
-    return own.role ? role_words(*own.role)
-                    : as_label(own.title.empty() ? own.statement : own.title);
+    const auto* const assumption = own.as<model::Assumption>();
+    return assumption != nullptr && assumption->role
+               ? role_words(*assumption->role)
+               : as_label(own.title.empty() ? own.statement : own.title);
 }
 
 std::vector<std::string> Findings::assumption_lines(std::size_t claim,
@@ -204,15 +206,18 @@ std::vector<std::string> Findings::assumption_lines(std::size_t claim,
 std::string Findings::ratio_value(const Theorem& theorem) const {
     int digits = 10;
     for (const Claim& other : subject.claims) {
-        digits = other.theorem ? digits_apart(theorem.ratio, other.theorem->ratio, digits) : digits;
+        if (const auto* const rival = other.as<Theorem>()) {
+            digits = digits_apart(theorem.ratio, rival->ratio, digits);
+        }
     }
     // Cutting off can hide a difference that rounding shows.
-    return leading_digits(theorem.ratio, digits > 10 ? digits + 1 : digits);
+    const std::string value = leading_digits(theorem.ratio, digits > 10 ? digits + 1 : digits);
+    return value == theorem.ratio_text ? value : theorem.ratio_text + " = " + value;
 }
 
 std::string Findings::hint() const {
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
-        if (subject.claims[claim].bound && fails(claim)) {
+        if (subject.claims[claim].kind == Kind::triangle && fails(claim)) {
             return cut_chance_hint(subject);
         }
     }

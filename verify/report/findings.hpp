@@ -58,7 +58,8 @@ public:
     // the case on a command line.
     [[nodiscard]] std::vector<std::string> assumption_lines(std::size_t claim,
                                                             const std::string& case_words) const;
-    // A theorem's ratio, with the digits that tell it from the case's other ratios.
+    // A theorem's ratio as written and as a number, with the digits that tell it from the case's
+    // other ratios.
     [[nodiscard]] std::string ratio_value(const Theorem& theorem) const;
     // A likely slip in the case, if a bound on triangles fails against expectation. Else nothing.
     [[nodiscard]] std::string hint() const;

@@ -7,6 +7,7 @@
 
 #include "base/messages.hpp"
 #include "report/wording.hpp"
+#include "report/worked_triangle.hpp"
 
 namespace pivotcert::report {
 namespace {
@@ -54,10 +55,12 @@ std::string errata_list(const Findings& findings, const Positions& errata,
 
 std::string equalities(const Findings& findings, std::size_t claim) {
     const Claim& own = findings.subject.claims[claim];
-    std::vector<std::string> lines = tight_places(own, findings.certification.results[claim]);
+    std::vector<std::string> lines =
+        tight_places(findings.subject.scheme, own, findings.certification.results[claim]);
     for (const std::size_t part : own.kind == Kind::all ? own.uses : Positions()) {
         const Claim& included = findings.subject.claims[part];
-        const auto places = tight_places(included, findings.certification.results[part]);
+        const auto places =
+            tight_places(findings.subject.scheme, included, findings.certification.results[part]);
         if (!places.empty()) {
             lines.push_back(
                 fmt::format("{}, in {}", fmt::join(places, "; "), shown_id(included.id)));
@@ -69,13 +72,14 @@ std::string equalities(const Findings& findings, std::size_t claim) {
 std::string claim_block(const Findings& findings, std::size_t claim, const TextOptions& options) {
     const Claim& own = findings.subject.claims[claim];
     const Result& result = findings.certification.results[claim];
-    const bool has_ratio = own.theorem && result.verdict == Verdict::proved;
+    const auto* const theorem = own.as<Theorem>();
+    const bool has_ratio = theorem != nullptr && result.verdict == Verdict::proved;
     return headed(
         findings.name(claim) + (own.title.empty() ? "" : ", " + as_label(own.title)),
         {{{"  Verdict"}, toned_verdict(findings, claim)},
          {{"  Corrected"}, {fmt::format("{}", fmt::join(findings.corrections(claim), "\n"))}},
          {{"  Statement"}, {kind_and_statement(own)}},
-         {{"  Ratio"}, {has_ratio ? findings.ratio_value(*own.theorem) : ""}},
+         {{"  Ratio"}, {has_ratio ? findings.ratio_value(*theorem) : ""}},
          {{"  Assumptions"},
           {fmt::format("{}",
                        fmt::join(findings.assumption_lines(claim, options.case_words), "\n"))}},
@@ -85,7 +89,7 @@ std::string claim_block(const Findings& findings, std::size_t claim, const TextO
          {{"  Hint"}, {findings.fails(claim) ? findings.hint() : ""}},
          {{"  Settled"}, {method(own, result)}},
          {{"  Equality at"}, {equalities(findings, claim)}},
-         {{"  Note"}, {own.note.empty() ? "" : as_label(own.note)}}},
+         {{"  Note"}, {notes(own).empty() ? "" : as_label(notes(own))}}},
         options.terminal);
 }
 
@@ -103,6 +107,17 @@ std::string lemma_text(const Findings& findings, const Positions& claims, const 
         if (const Positions support = findings.subject.support(claim); !support.empty()) {
             text += toned_table({{{"It rests on", Tone::heading}}}, terminal) +
                     claims_text(findings, support, terminal) + "\n";
+        }
+        for (const Worked& triangle : worked_triangles(findings, claim, options.verbose)) {
+            TonedRows rows;
+            for (const auto& [name, formula, value] : triangle.terms) {
+                rows.push_back(
+                    {{"  " + name},
+                     {"= " + formula + (formula.empty() || value.empty() ? "" : " = ") + value}});
+            }
+            text += toned_table({{{triangle.heading, Tone::heading}}, {{"  " + triangle.about}}},
+                                terminal) +
+                    toned_table(rows, terminal) + "\n";
         }
         Positions own = findings.errata(claim);
         std::erase_if(own, [&](std::size_t one) { return std::ranges::count(errata, one) > 0; });

@@ -11,16 +11,35 @@ namespace pivotcert::report {
 
 using Json = nlohmann::ordered_json;
 
-Json witness_json(const Obligation& obligation, const Witness& witness) {
-    Json json = Json::object();
-    std::size_t index = 0;
-    if (obligation.accounts) {
-        json["signs"] = to_string(obligation.accounts->signs);
-        for (; index < obligation.accounts->signs.size(); ++index) {
-            json["lengths"].push_back(witness.point[index].to_string());
+namespace {
+
+Json triangle_json(const Scheme& scheme, const Accounts& accounts, const Point& point) {
+    Json json{{"signs", scheme.label(accounts.kinds)}};
+    for (std::size_t edge = 0; edge < accounts.kinds.size(); ++edge) {
+        json["lengths"].push_back(point[edge].to_string());
+    }
+    if (accounts.z) {
+        json["z"] = point[*accounts.z].to_string();
+    }
+    for (const std::size_t kind : accounts.kinds) {
+        json["kinds"].push_back(scheme.kinds[kind].name);
+    }
+    if (std::ranges::any_of(accounts.weights, [](const auto& at) { return at.has_value(); })) {
+        for (const std::optional<std::size_t>& at : accounts.weights) {
+            json["weights"].push_back(at ? Json(point[*at].to_string()) : Json());
         }
     }
-    for (; index < witness.point.size(); ++index) {
+    return json;
+}
+
+}  // namespace
+
+Json witness_json(const Scheme& scheme, const Obligation& obligation, const Witness& witness) {
+    if (obligation.accounts) {
+        return triangle_json(scheme, *obligation.accounts, witness.point);
+    }
+    Json json = Json::object();
+    for (std::size_t index = 0; index < witness.point.size(); ++index) {
         json[obligation.variables[index].name] = witness.point[index].to_string();
     }
     if (witness.distribution.empty()) {
@@ -52,11 +71,11 @@ Json claim_json(const Case& subject, const Certification& certification, std::si
     for (std::size_t index = 0; result.verdict == Verdict::proved && index < result.outcomes.size();
          ++index) {
         for (const Witness& witness : result.outcomes[index].tight) {
-            json["tight"].push_back(witness_json(own.obligations[index], witness));
+            json["tight"].push_back(witness_json(subject.scheme, own.obligations[index], witness));
         }
     }
-    if (own.theorem) {
-        json["ratio"] = own.theorem->ratio.to_string();
+    if (const auto* const theorem = own.as<Theorem>()) {
+        json["ratio"] = theorem->ratio.to_string();
     }
     if (result.vacuous) {
         json["vacuous"] = true;
@@ -67,8 +86,15 @@ Json claim_json(const Case& subject, const Certification& certification, std::si
     }
     if (const Result& source = certification.results[cause];
         result.verdict == Verdict::refuted && source.culprit) {
-        json["witness"] = witness_json(subject.claims[cause].obligations[*source.culprit],
-                                       source.outcomes[*source.culprit].witness);
+        json["witness"] =
+            witness_json(subject.scheme, subject.claims[cause].obligations[*source.culprit],
+                         source.outcomes[*source.culprit].witness);
+    }
+    if (const Result& source = certification.results[cause];
+        source.fails_sufficient_test() && source.culprit) {
+        json["test_fails_at"] =
+            witness_json(subject.scheme, subject.claims[cause].obligations[*source.culprit],
+                         source.outcomes[*source.culprit].witness);
     }
     if (const std::string reason = failure(subject, certification, claim); !reason.empty()) {
         json["reason"] = reason;

@@ -8,7 +8,8 @@
 
 namespace pivotcert::report {
 
-nlohmann::ordered_json witness_json(const Obligation& obligation, const Witness& witness);
+nlohmann::ordered_json witness_json(const Scheme& scheme, const Obligation& obligation,
+                                    const Witness& witness);
 nlohmann::ordered_json claim_json(const Case& subject, const Certification& certification,
                                   std::size_t claim);
 // {"title", "claims"}, and what the case has of constants, errata and a hint. The claims `first`

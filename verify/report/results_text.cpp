@@ -29,7 +29,7 @@ std::string full_account(const Findings& findings, std::size_t claim) {
     const auto add = [&](const std::string& lead, const std::string& remark) {
         text += remark.empty() ? "" : "\n-> " + lead + remark;
     };
-    std::vector<std::string> tight = tight_places(own, result);
+    std::vector<std::string> tight = tight_places(findings.subject.scheme, own, result);
     if (tight.size() > tight_in_table) {
         tight.resize(tight_in_table);
         tight.emplace_back("...");
@@ -49,13 +49,16 @@ std::string full_account(const Findings& findings, std::size_t claim) {
 std::string ratio_reached(const Findings& findings, std::size_t claim) {
     for (const std::size_t part : findings.with_parts(claim)) {
         const Claim& own = findings.subject.claims[part];
-        if (own.bound && !own.bound->conditional && own.charge.empty()) {
-            const auto tight = tight_places(own, findings.certification.results[part]);
+        if (const auto* const bound = own.as<Bound>(); bound != nullptr && !bound->conditional &&
+                                                       !bound->charge &&
+                                                       !findings.subject.scheme.has_budgets()) {
+            const auto tight =
+                tight_places(findings.subject.scheme, own, findings.certification.results[part]);
             std::vector<std::string> patterns;
-            for (const EdgeKinds& pattern : own.bound->patterns) {
+            for (const EdgeKinds& pattern : bound->patterns) {
                 patterns.push_back(findings.subject.scheme.label(pattern));
             }
-            return fmt::format("ratio {}{}", own.bound->ratio_text,
+            return fmt::format("ratio {}{}", bound->ratio_text,
                                tight.empty() ? fmt::format(" on {}", fmt::join(patterns, ", "))
                                              : ", tight at " + tight.front());
         }
@@ -70,16 +73,18 @@ std::string brief_account(const Findings& findings, std::size_t claim) {
     const std::string ratio = ratio_reached(findings, claim);
     std::vector<std::string> remarks{ratio.empty() ? as_label(findings.subject.claims[claim].title)
                                                    : ratio};
-    if (!corrections.empty()) {
-        remarks.push_back(fmt::format("changed: {}", fmt::join(corrections, "; ")));
-    } else if (others > 0) {
+    if (corrections.empty() && others > 0) {
         remarks.push_back(counted(others, "proof erratum", "proof errata"));
     }
-    if (const auto assumed = assumed_ids(findings.subject, findings.certification, claim);
-        !assumed.empty()) {
+    const auto assumed = assumed_ids(findings.subject, findings.certification, claim);
+    if (!assumed.empty()) {
         remarks.push_back("assumes " + (assumed.size() <= 2
                                             ? shown_ids(assumed)
                                             : fmt::format("{} statements", assumed.size())));
+    }
+    if (!corrections.empty()) {
+        return fmt::format("{}{}changed: {}", fmt::join(remarks, "; "),
+                           assumed.empty() ? "; " : "\n", fmt::join(corrections, "; "));
     }
     return fmt::format("{}", fmt::join(remarks, "; "));
 }
@@ -100,13 +105,11 @@ public:
         if (findings_.status(claim) == Status::conditional &&
             !findings_.corrections(claim).empty()) {
             const std::size_t space = verdict.text.find(' ');
-            const std::size_t cut =
-                std::min(text.find(titled ? "; changed: " : "\n"), text.size() - 1);
+            const std::size_t cut = text.find('\n');
             rows.push_back(
                 {name, {verdict.text.substr(0, space), verdict.tone}, {text.substr(0, cut)}});
-            rows.push_back({{},
-                            {verdict.text.substr(space + 1), verdict.tone},
-                            {text.substr(cut + (titled ? 2 : 1))}});
+            rows.push_back(
+                {{}, {verdict.text.substr(space + 1), verdict.tone}, {text.substr(cut + 1)}});
         } else {
             rows.push_back({name, verdict, {text}});
         }
@@ -167,6 +170,22 @@ ClaimRows grouped_rows(const Findings& findings, bool verbose) {
     return table;
 }
 
+// The theorem's row, or `lemma`, has the whole statement.
+std::string theorem_scope(const Findings& findings, std::size_t claim, const Theorem& theorem) {
+    // In the order of Problem.
+    constexpr std::array problems{"Correlation Clustering", "Constrained Correlation Clustering",
+                                  "Cluster Deletion", "the case's instances"};
+    const bool strengthened =
+        std::ranges::any_of(findings.subject.assumptions(claim), [&](std::size_t used) {
+            const auto* const assumed = findings.subject.claims[used].as<model::Assumption>();
+            return assumed != nullptr && assumed->role == Role::joint;
+        });
+    return fmt::format("For this rounding on {}, against {}{}.",
+                       problems.at(static_cast<std::size_t>(theorem.problem)),
+                       theorem.relaxation.to_string(),
+                       strengthened ? ", strengthened by what the assumed rounding needs" : "");
+}
+
 void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim,
                     const TextOptions& options) {
     const Claim& own = findings.subject.claims[claim];
@@ -176,15 +195,15 @@ void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim
             rows.push_back({{"    " + text}});
         }
     };
-    const bool proved = findings.verdict(claim) == Verdict::proved;
-    const std::string about = !own.theorem ? own.title.empty() ? "" : ", " + as_label(own.title)
-                              : proved ? ", with ratio " + findings.ratio_value(*own.theorem)
-                                           : "";
+    const auto* const theorem = own.as<Theorem>();
+    std::string about = theorem != nullptr || own.title.empty() ? "" : ", " + as_label(own.title);
+    const bool has_ratio = theorem != nullptr && findings.verdict(claim) == Verdict::proved;
+    if (has_ratio) {
+        about = ", with ratio " + findings.ratio_value(*theorem);
+    }
     rows.push_back(
         {{fmt::format("  {}: {}{}", findings.name(claim), verdict.text, about), verdict.tone}});
-    if (own.theorem) {
-        add((proved ? "" : "not shown: ") + own.statement);
-    }
+    add(has_ratio ? theorem_scope(findings, claim, *theorem) : "");
     add(failure(findings.subject, findings.certification, claim));
     for (const std::string& line : findings.assumption_lines(claim, options.case_words)) {
         add(line);

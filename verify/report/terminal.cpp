@@ -55,8 +55,17 @@ int bond_between(std::string_view before, std::string_view after) {
         return 2;
     }
     const bool ranged = (before == "in" && (after[0] == '[' || after[0] == '(')) ||
-                        (after == "in" && before.size() == 1);
+                        (after == "in" && before.size() <= 2);
     return ranged || either({"=", "<", "<=", ">", ">=", "≤", "≥", "≈"}) ? 1 : 0;
+}
+
+// A word of a sentence, which may stand in brackets without being part of a formula.
+bool is_prose(std::string_view word) {
+    word.remove_prefix(word.starts_with('(') ? 1 : 0);
+    word.remove_suffix(word.ends_with(',') ? 1 : 0);
+    return word.size() > 1 && std::ranges::all_of(word, [](unsigned char letter) {
+               return std::isalpha(letter) != 0;
+           });
 }
 
 std::vector<Word> words_of(const std::string& line) {
@@ -66,7 +75,8 @@ std::vector<Word> words_of(const std::string& line) {
     int depth = 0;
     for (std::string word; stream >> word;) {
         const int bond = words.empty() ? 0 : bond_between(words.back().text, word);
-        words.push_back({word, bond + bracket_bond * depth});
+        const bool prose = !words.empty() && is_prose(words.back().text) && is_prose(word);
+        words.push_back({word, prose ? bond : bond + bracket_bond * depth});
         for (const char sign : word) {
             depth += std::string_view("([{").find(sign) != std::string_view::npos ? 1 : 0;
             depth -= std::string_view(")]}").find(sign) != std::string_view::npos ? 1 : 0;

@@ -10,8 +10,8 @@
 
 #include "base/messages.hpp"
 #include "base/unicode.hpp"
-#include "language/approximate.hpp"
 #include "language/point_evaluation.hpp"
+#include "model/formula.hpp"
 
 namespace pivotcert::report {
 namespace {
@@ -44,12 +44,15 @@ const Expr& failing_part(const Expr& condition, const Witness& witness) {
     return condition;
 }
 
-std::string account_values(const Obligation& obligation, const Accounts& accounts,
-                           const Point& point) {
+std::string account_values(const Scheme& scheme, const Obligation& obligation,
+                           const Accounts& accounts, const Point& point) {
     std::string text =
         fmt::format("cost {}, lp {}", value_at(accounts.cost, point), value_at(accounts.lp, point));
     if (!accounts.charge->folded) {
         text += ", charge " + value_at(accounts.charge, point);
+    }
+    if (scheme.has_budgets()) {
+        text += ", budget " + value_at(accounts.budget, point);
     }
     const Expr slack = obligation.slack();
     return slack && look_alike(accounts.cost, slack, point)
@@ -58,13 +61,13 @@ std::string account_values(const Obligation& obligation, const Accounts& account
 }
 
 // What a reader needs to see that the witness is one.
-std::string evidence(const Obligation& obligation, const Witness& witness) {
+std::string evidence(const Scheme& scheme, const Obligation& obligation, const Witness& witness) {
     if (witness.undefined != nullptr) {
         return fmt::format(": undefined there ({})", witness.undefined);
     }
     const Point& point = witness.point;
     if (obligation.accounts) {
-        return ": " + account_values(obligation, *obligation.accounts, point);
+        return ": " + account_values(scheme, obligation, *obligation.accounts, point);
     }
     const Expr& show = failing_part(obligation.show, witness);
     if (show->operation != Operation::compare ||
@@ -89,20 +92,23 @@ std::string evidence(const Obligation& obligation, const Witness& witness) {
 }
 
 std::string approximate_range(const Range& range) {
+    if (range.bounded() && range.is_point()) {
+        return "= " + range.at(0).to_string();
+    }
     const int digits = range.bounded() ? digits_apart(range.low->at, range.high->at, 9) : 9;
-    return (range.low ? "[" + decimal(range.low->at, digits) : "(-inf") + ", " +
+    return (range.low ? "in [" + decimal(range.low->at, digits) : "in (-inf") + ", " +
            (range.high ? decimal(range.high->at, digits) + "]" : "inf)");
 }
 
-std::string refutation(const Obligation& obligation, const Witness& witness) {
-    // The label of a bound on a triangle is its signs, which the place repeats.
-    const bool labelled = !obligation.label.empty() && !obligation.accounts;
+std::string refutation(const Scheme& scheme, const Obligation& obligation, const Witness& witness) {
+    // The label of a plain bound is its pattern, which the place repeats.
+    const bool labelled = !obligation.label.empty() && obligation.purpose != Purpose::bound;
     return fmt::format("{}{}{}",
                        labelled                ? "its obligation '" + obligation.label + "' fails"
                        : witness.point.empty() ? "is false as it stands"
                                                : "fails",
-                       witness.point.empty() ? "" : " at " + place(obligation, witness),
-                       evidence(obligation, witness));
+                       witness.point.empty() ? "" : " at " + place(scheme, obligation, witness),
+                       evidence(scheme, obligation, witness));
 }
 
 std::string impasse(const Obligation& obligation, const Stuck& stuck) {
@@ -114,7 +120,7 @@ std::string impasse(const Obligation& obligation, const Stuck& stuck) {
         parts.push_back(obligation.label);
     }
     for (std::size_t index = 0; index < stuck.box.size() && !obligation.partitions; ++index) {
-        parts.push_back(obligation.variables[index].name + " in " +
+        parts.push_back(obligation.variables[index].name + " " +
                         approximate_range(stuck.box[index]));
     }
     return fmt::format("{}{}{}", reasons.at(static_cast<std::size_t>(stuck.obstacle)),
@@ -127,10 +133,14 @@ std::string own_failure(const Case& subject, const Certification& certification,
     if (result.culprit) {
         const Obligation& obligation = subject.claims[claim].obligations[*result.culprit];
         const Outcome& outcome = result.outcomes[*result.culprit];
-        return outcome.verdict == Verdict::refuted
-                   ? (result.fails_sufficient_test() ? "a sufficient test fails: " : "") +
-                         refutation(obligation, outcome.witness)
-                   : impasse(obligation, outcome.stuck);
+        if (outcome.verdict != Verdict::refuted) {
+            return impasse(obligation, outcome.stuck);
+        }
+        const std::string text = refutation(subject.scheme, obligation, outcome.witness);
+        return result.fails_sufficient_test()
+                   ? "a sufficient test fails, so the claim may still be true: " + text +
+                         (outcome.witness.at_tie ? ", but a derivative is taken at a tie" : "")
+                   : text;
     }
     if (const auto open = certification.open_demand()) {
         return impasse(subject.scheme.obligations[*open], certification.scheme[*open].stuck);
@@ -218,7 +228,7 @@ std::string coordinates(std::span<const Rational> point) {
     return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-std::string place(const Obligation& obligation, const Witness& witness) {
+std::string place(const Scheme& scheme, const Obligation& obligation, const Witness& witness) {
     std::vector<std::string> parts;
     for (const auto& [partition, weight] : witness.distribution) {
         parts.push_back(weight.to_string() + " " + blocks(partition));
@@ -229,20 +239,33 @@ std::string place(const Obligation& obligation, const Witness& witness) {
     if (!obligation.accounts) {
         return obligation.assignments(witness.point);
     }
-    const Pattern& signs = obligation.accounts->signs;
-    return fmt::format(
-        "{} ({}){}", to_string(signs), coordinates(std::span(witness.point).first(signs.size())),
-        witness.point.size() > signs.size() ? " with z = " + witness.point.back().to_string() : "");
+    const Accounts& accounts = *obligation.accounts;
+    std::vector<std::string> others;
+    for (std::size_t index = accounts.kinds.size(); index < witness.point.size(); ++index) {
+        others.push_back(obligation.variables[index].name + " = " +
+                         witness.point[index].to_string());
+    }
+    return fmt::format("{} ({}){}{}", scheme.label(accounts.kinds),
+                       coordinates(std::span(witness.point).first(accounts.kinds.size())),
+                       others.empty() ? "" : " with ", fmt::join(others, ", "));
 }
 
-std::vector<std::string> tight_places(const Claim& claim, const Result& result) {
+std::string notes(const Claim& claim) {
+    const auto* const assumption = claim.as<model::Assumption>();
+    return one_line((assumption != nullptr && assumption->role ? assumption->text : "") + " " +
+                    claim.note);
+}
+
+std::vector<std::string> tight_places(const Scheme& scheme, const Claim& claim,
+                                      const Result& result) {
     std::vector<std::string> places;
     // The other kinds' obligations are steps, whose tightness says little about the claim.
     const bool meaningful = claim.kind == Kind::inequality || claim.kind == Kind::triangle;
     for (std::size_t index = 0; index < result.outcomes.size(); ++index) {
         for (const Witness& witness : result.outcomes[index].tight) {
-            std::string text = place(claim.obligations[index], witness);
-            if (meaningful && result.verdict == Verdict::proved && !text.empty() &&
+            std::string text = place(scheme, claim.obligations[index], witness);
+            if (meaningful && claim.obligations[index].purpose != Purpose::budget &&
+                result.verdict == Verdict::proved && !text.empty() &&
                 std::ranges::count(places, text) == 0) {
                 places.push_back(std::move(text));
             }
@@ -271,14 +294,12 @@ std::string failure(const Case& subject, const Certification& certification, std
 
 std::string cut_chance_hint(const Case& subject) {
     std::vector<std::string> rising;
-    for (const char* const name : {"plus", "minus"}) {
-        if (subject.scheme.rounds) {
-            const auto chance = [&](int length) {
-                return approximate(
-                    *make_call(subject.definitions->function(name), {make_number(length)}), {});
-            };
-            if (chance(0) < chance(1)) {
-                rising.push_back(in_quotes(name));
+    for (const model::EdgeKind& kind : subject.scheme.kinds) {
+        if (subject.scheme.has_rounding && !kind.weights) {
+            const Formula chance = Formula::of_edge(subject, kind, model::Quantity::join);
+            if (chance.approximate(std::array{0.0, 0.0}) <
+                chance.approximate(std::array{1.0, 0.0})) {
+                rising.push_back(in_quotes(kind.name));
             }
         }
     }

@@ -30,14 +30,17 @@ std::string overrides(const std::vector<WrittenConstant>& constants);
 std::string case_words(const Case& subject);
 
 // "-++ (1/2, 1/4, 1/4)" or "x = 1/3".
-std::string place(const Obligation& obligation, const Witness& witness);
+std::string place(const Scheme& scheme, const Obligation& obligation, const Witness& witness);
 // "1/2, 1/4"
 std::string coordinates(std::span<const Rational> point);
 // "{0 1 | 2}"
 std::string blocks(const Partition& partition);
 
+// The claim's note. The text of an assumption with a role is one too.
+std::string notes(const Claim& claim);
 // The places at which a proved claim holds with equality.
-std::vector<std::string> tight_places(const Claim& claim, const Result& result);
+std::vector<std::string> tight_places(const Scheme& scheme, const Claim& claim,
+                                      const Result& result);
 // Why a claim is refuted or undecided, or nothing.
 std::string failure(const Case& subject, const Certification& certification, std::size_t claim);
 // "it falls with its premise 5.6.charged, which is refuted", for a claim that is not its own cause.

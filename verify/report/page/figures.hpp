@@ -3,7 +3,8 @@
 
 #include <vector>
 
-#include "report/page/plots.hpp"
+#include "report/findings.hpp"
+#include "report/page/picture.hpp"
 #include "report/page/text.hpp"
 
 namespace pivotcert::report {
@@ -19,5 +20,8 @@ struct Figure {
 std::vector<Figure> figures_of(const Findings& findings);
 // What the pictures show, and what they do not.
 Text about_figures();
+
+// One picture: the rounding, and the heat maps of the two worst patterns.
+Picture overview(const Findings& findings);
 
 }  // namespace pivotcert::report

@@ -31,7 +31,7 @@ struct Notation {
     const char* absolute;
     const char* comma;
     const char* keyword;
-    const char* element;
+    const char* infinity;
     // In the order of Relation.
     std::array<const char*, 5> relations;
     const char* cases;
@@ -58,7 +58,7 @@ constexpr Notation html{
     .absolute = "|{}|",
     .comma = ",\u00A0",
     .keyword = " <span class=\"word\">{}</span> ",
-    .element = "\u00A0∈\u00A0",
+    .infinity = "∞",
     .relations = {"\u00A0&lt; ", "\u00A0≤ ", "\u00A0= ", "\u00A0≥ ", "\u00A0&gt; "},
     .cases = "<span class=\"cases\">{}</span>",
     .piece = "<span>{}</span> <span><span class=\"word\">on</span> {}</span>",
@@ -82,7 +82,7 @@ constexpr Notation tex{.whole = "${}$",
                        .absolute = "\\lvert {}\\rvert ",
                        .comma = ", ",
                        .keyword = "\\allowbreak\\text{{ {} }}\\allowbreak ",
-                       .element = " \\in ",
+                       .infinity = "\\infty ",
                        .relations = {" < ", " \\le ", " = ", " \\ge ", " > "},
                        .cases = "\\begin{{cases}} {} \\end{{cases}}",
                        .piece = "{} & \\text{{on }} {}",
@@ -103,7 +103,7 @@ constexpr Notation source{.typeset = false,
                           .absolute = "abs({})",
                           .comma = ", ",
                           .keyword = " {} ",
-                          .element = " in ",
+                          .infinity = "inf",
                           .relations = {" < ", " <= ", " = ", " >= ", " > "},
                           .cases = "{}",
                           .piece = "{} on {}",
@@ -234,8 +234,9 @@ public:
     }
 
     [[nodiscard]] std::string range(const WrittenRange& ends) const {
-        return (ends.low_open ? "(" : "[") + of(ends.low).text + in.comma + of(ends.high).text +
-               (ends.high_open ? ")" : "]");
+        return (ends.low_open ? "(" : "[") +
+               (ends.low ? of(ends.low).text : in.negative + std::string(in.infinity)) + in.comma +
+               (ends.high ? of(ends.high).text : in.infinity) + (ends.high_open ? ")" : "]");
     }
 
     [[nodiscard]] const char* relation(Relation which) const {
@@ -358,14 +359,8 @@ Text formula(const WrittenRange& range) {
     return in_each_format([&](const Typesetter& set) { return set.range(range); });
 }
 
-Text membership(const std::string& variable, const WrittenRange& range) {
-    return unbroken(in_each_format([&](const Typesetter& set) {
-        return set.name(variable) + set.in.element + set.range(range);
-    }));
-}
-
-Text function_name(const std::string& name, std::size_t primes) {
-    return in_each_format([&](const Typesetter& set) { return set.function(name, primes); });
+Text function_name(const std::string& name) {
+    return in_each_format([&](const Typesetter& set) { return set.function(name, 0); });
 }
 
 Text definition(const std::string& name, const Function& function,

@@ -61,13 +61,15 @@ public:
         const Claim& own = subject_.claims[claim];
         const Result& result = certification_.results[claim];
         std::vector<Text> tight;
-        for (const std::string& place : tight_places(own, result)) {
+        for (const std::string& place : tight_places(subject_.scheme, own, result)) {
             tight.push_back(unbroken(figures(place)));
         }
         const bool proved = result.verdict == Verdict::proved;
+        const auto* const theorem = own.as<Theorem>();
         std::vector<Fact> facts{
-            {words("Ratio"),
-             words(own.theorem && proved ? findings_.ratio_value(*own.theorem) : "")},
+            {words("Ratio"), theorem != nullptr && proved
+                                 ? strong(figures(findings_.ratio_value(*theorem)))
+                                 : Text()},
             {words("Corrected"),
              words(fmt::format("{}", fmt::join(findings_.corrections(claim), "; ")))},
             {words("Assuming"), assuming(claim)},
@@ -88,7 +90,7 @@ public:
                 statement(findings_, claim),
                 filled_facts(std::move(facts)),
                 words(one_line(own.title)),
-                words(one_line(own.note)),
+                words(notes(own)),
                 findings_.parts(claim)};
     }
 
@@ -195,7 +197,8 @@ public:
     [[nodiscard]] std::vector<Text> about_errata() const {
         std::vector<Text> paragraphs;
         for (const std::size_t claim : findings_.theorems()) {
-            if (subject_.claims[claim].theorem && !findings_.paper.claims[claim].called.empty() &&
+            if (subject_.claims[claim].kind == Kind::theorem &&
+                !findings_.paper.claims[claim].called.empty() &&
                 findings_.verdict(claim) == Verdict::proved &&
                 findings_.corrections(claim).empty()) {
                 paragraphs.push_back(strong(words(findings_.name(claim) + " stands.")) +
@@ -322,7 +325,7 @@ Outline outline(const Findings& findings, const Origin& origin) {
     for (const auto& [heading, claims] : findings.groups()) {
         result.sections.push_back({words(heading), claims});
     }
-    result.definitions = definitions(subject);
+    result.definitions = definitions_of(subject);
     result.about_checking = words(
         "The checker rebuilds every inequality from the statements in the certificate and follows "
         "the proofs in exact or outward-rounded arithmetic. It does no search, and shares no "

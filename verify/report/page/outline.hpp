@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "report/findings.hpp"
+#include "report/page/definitions.hpp"
 #include "report/page/figures.hpp"
 #include "report/page/report.hpp"
 #include "report/page/statements.hpp"

@@ -1,11 +1,13 @@
 #include "report/page/slice.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <map>
 #include <span>
 #include <tuple>
+#include <utility>
 
 #include "language/approximate.hpp"
 #include "prove/cell.hpp"
@@ -18,15 +20,10 @@ constexpr int search_steps = 24;
 constexpr std::size_t preview_resolution = 16;
 constexpr int z_steps = 4;
 constexpr std::size_t most_leaves = 5000;
-constexpr std::ptrdiff_t most_operations = 20'000;
+constexpr std::size_t most_slices = 12;
 constexpr double tolerance = 1e-12;
 constexpr double outside = std::numeric_limits<double>::quiet_NaN();
 constexpr double infinite = std::numeric_limits<double>::infinity();
-
-// The claim's own conditions follow the triangle inequalities and the four bounds on z.
-std::span<const Expr> own_conditions(const Obligation& obligation) {
-    return std::span(obligation.given).subspan(obligation.variables.size() > edges ? 7 : 3);
-}
 
 void narrow(Box& box, const Expr& condition) {
     if (condition->operation == Operation::all) {
@@ -51,37 +48,70 @@ void narrow(Box& box, const Expr& condition) {
     }
 }
 
+// Rounding must not push a point on a face of the domain out of it.
+bool nearly_holds(const Expression& condition, std::span<const double> point) {
+    if (condition.operation != Operation::compare || condition.relation == Relation::less ||
+        condition.relation == Relation::greater) {
+        return approximate(condition, point) == 1;
+    }
+    const double excess =
+        approximate(*condition.operands[0], point) - approximate(*condition.operands[1], point);
+    return (condition.relation == Relation::less_equal || excess >= -tolerance) &&
+           (condition.relation == Relation::greater_equal || excess <= tolerance);
+}
+
 class Sampler {
 public:
-    Sampler(const Obligation& obligation, const Accounts& accounts, const Box& box)
-        : accounts_(accounts),
-          conditions_(own_conditions(obligation)),
-          reads_z_(obligation.variables.size() > edges) {
+    explicit Sampler(const Slice& slice)
+        : accounts_(*slice.accounts),
+          divisor_(slice.over_budget ? accounts_.budget : accounts_.lp),
+          conditions_(slice.obligation->hypotheses),
+          point_(slice.obligation->variables.size()) {
         for (std::size_t edge = 0; edge < edges; ++edge) {
-            low_.at(edge) = box[edge].at(0).to_double();
-            high_.at(edge) = box[edge].at(1).to_double();
+            low_.at(edge) = slice.box[edge].at(0).to_double();
+            high_.at(edge) = slice.box[edge].at(1).to_double();
         }
+        for (const Expr& condition : slice.obligation->domain) {
+            const bool bounds_z = condition->operation == Operation::compare &&
+                                  condition->operands[0]->operation == Operation::variable &&
+                                  condition->operands[0]->index == accounts_.z;
+            (bounds_z ? z_bounds_ : domain_).push_back(condition);
+        }
+    }
+
+    void take_weights(const Point& point) {
+        std::ranges::transform(point, point_.begin(), &Rational::to_double);
     }
 
     [[nodiscard]] double length(std::size_t edge, double part) const {
         return low_.at(edge) + part * (high_.at(edge) - low_.at(edge));
     }
 
-    [[nodiscard]] double ratio(double a, double b, double c) const {
-        const double most_z = 1 - std::max({a, b, c});
-        const double least_z = 1 - (a + b + c) / 2;
-        if (least_z > most_z + tolerance) {
+    // At the worst of a few values of z.
+    double ratio(const std::array<double, edges>& lengths) {
+        std::ranges::copy(lengths, point_.begin());
+        if (!all_hold(domain_)) {
             return outside;
         }
-        const double span = most_z - std::max(least_z, 0.0);
+        if (!accounts_.z) {
+            return ratio_here();
+        }
+        double least = 0;
+        double most = 1;
+        for (const Expr& bound : z_bounds_) {
+            const double end = approximate(*bound->operands[1], point_);
+            least = bound->relation > Relation::equal ? std::max(least, end) : least;
+            most = bound->relation < Relation::equal ? std::min(most, end) : most;
+        }
         double worst = outside;
-        for (int step = reads_z_ && span > tolerance ? z_steps : 0; step >= 0; --step) {
-            worst = std::fmax(worst, ratio({a, b, c, most_z - span * step / z_steps}));
+        for (int step = most - least > tolerance ? z_steps : 0; step >= 0; --step) {
+            point_[*accounts_.z] = most - (most - least) * step / z_steps;
+            worst = std::fmax(worst, ratio_here());
         }
         return worst;
     }
 
-    [[nodiscard]] std::vector<double> over(const Plane& plane, std::size_t resolution) const {
+    std::vector<double> over(const Plane& plane, std::size_t resolution) {
         const auto middle = [&](std::size_t pixel) {
             return (static_cast<double>(pixel) + 0.5) / static_cast<double>(resolution);
         };
@@ -94,60 +124,94 @@ public:
             const double third = plane.fixed ? fixed : at.at(plane.across) + at.at(plane.up);
             at.at(plane.third) = third;
             const bool inside = low_.at(plane.third) <= third && third <= high_.at(plane.third);
-            ratios.push_back(inside ? ratio(at[0], at[1], at[2]) : outside);
+            ratios.push_back(inside ? ratio(at) : outside);
         }
         return ratios;
     }
 
 private:
-    [[nodiscard]] double ratio(const std::array<double, edges + 1>& point) const {
-        if (!std::ranges::all_of(
-                conditions_, [&](const Expr& given) { return approximate(*given, point) == 1; })) {
+    [[nodiscard]] bool all_hold(const std::vector<Expr>& conditions) const {
+        return std::ranges::all_of(conditions,
+                                   [&](const Expr& given) { return nearly_holds(*given, point_); });
+    }
+
+    [[nodiscard]] double ratio_here() const {
+        if (!all_hold(conditions_)) {
             return outside;
         }
-        const double cost =
-            approximate(*accounts_.cost, point) + approximate(*accounts_.charge, point);
-        const double lp = approximate(*accounts_.lp, point);
-        if (std::abs(lp) < tolerance) {
-            return cost > std::sqrt(tolerance) ? infinite : -infinite;
+        const double paid =
+            approximate(*accounts_.cost, point_) + approximate(*accounts_.charge, point_);
+        const double divisor = approximate(*divisor_, point_);
+        if (divisor < tolerance) {
+            return paid > divisor + std::sqrt(tolerance) ? infinite : -infinite;
         }
-        return cost / lp;
+        return paid / divisor;
     }
 
     const Accounts& accounts_;
-    std::span<const Expr> conditions_;
-    bool reads_z_;
+    Expr divisor_;
+    std::vector<Expr> conditions_;
+    std::vector<Expr> domain_;
+    // The domain's conditions z <= ... and z >= ...
+    std::vector<Expr> z_bounds_;
+    std::vector<double> point_;
     std::array<double, edges> low_{};
     std::array<double, edges> high_{};
 };
 
-Point worst_on_grid(const Sampler& sampler, const Box& box) {
-    constexpr int side = search_steps + 1;
-    std::array<int, edges> best{};
-    double worst = -infinite;
-    for (int index = 0; index < side * side * side; ++index) {
-        const std::array steps{index % side, index / side % side, index / side / side};
-        const auto length = [&](std::size_t edge) {
-            return sampler.length(edge, static_cast<double>(steps.at(edge)) / search_steps);
-        };
-        // Among equals, a triangle without a short side has the larger slices.
-        const double value =
-            sampler.ratio(length(0), length(1), length(2)) + 1e-10 * std::ranges::min(steps);
-        if (value > worst + tolerance) {
-            worst = value;
-            best = steps;
+// Points of the obligation that differ in their weights alone.
+std::vector<Point> weight_choices(const Slice& slice) {
+    std::vector<Point> choices{Point(slice.obligation->variables.size())};
+    for (const std::optional<std::size_t>& position : slice.accounts->weights) {
+        if (!position) {
+            continue;
+        }
+        for (Point& point : std::exchange(choices, {})) {
+            for (const Rational& weight :
+                 sample_weights(slice.obligation->variables[*position].range)) {
+                point[*position] = weight;
+                choices.push_back(point);
+            }
         }
     }
-    Point point;
+    // Among equals the first is kept, and large weights show more.
+    std::ranges::reverse(choices);
+    return choices;
+}
+
+Point worst_on_grid(Sampler& sampler, const Slice& slice) {
+    const std::vector<Point> choices = weight_choices(slice);
+    const int steps_a_side = choices.size() > 3 ? search_steps / 3 : search_steps;
+    const int side = steps_a_side + 1;
+    std::array<int, edges> best{};
+    Point point = choices.front();
+    double worst = -infinite;
+    for (const Point& choice : choices) {
+        sampler.take_weights(choice);
+        for (int index = 0; index < side * side * side; ++index) {
+            const std::array steps{index % side, index / side % side, index / side / side};
+            const auto length = [&](std::size_t edge) {
+                return sampler.length(edge, static_cast<double>(steps.at(edge)) / steps_a_side);
+            };
+            // Among equals, a triangle without a short side has the larger slices.
+            const double value =
+                sampler.ratio({length(0), length(1), length(2)}) + 1e-10 * std::ranges::min(steps);
+            if (value > worst + tolerance) {
+                worst = value;
+                best = steps;
+                point = choice;
+            }
+        }
+    }
     for (std::size_t edge = 0; edge < edges; ++edge) {
-        point.push_back(box[edge].at(Rational(best.at(edge), search_steps)));
+        point[edge] = slice.box[edge].at(Rational(best.at(edge), steps_a_side));
     }
     return point;
 }
 
 // Of the planes through the points, the one that shows most. Worst cases tend to lie where a
 // triangle inequality is tight, so such a plane is preferred.
-Plane fullest_plane(const Sampler& sampler, const Box& box, const std::vector<Point>& points) {
+Plane fullest_plane(Sampler& sampler, const Box& box, const std::vector<Point>& points) {
     Plane best;
     double most = -1;
     for (const Point& point : points) {
@@ -174,28 +238,63 @@ Plane fullest_plane(const Sampler& sampler, const Box& box, const std::vector<Po
     return best;
 }
 
-void sample(Slice& slice, const Accounts& accounts) {
+void sample(Slice& slice) {
     slice.box = slice.obligation->box();
     slice.box.resize(edges);
-    for (const Expr& condition : own_conditions(*slice.obligation)) {
+    for (const Expr& condition : slice.obligation->hypotheses) {
         narrow(slice.box, condition);
     }
-    const Sampler sampler(*slice.obligation, accounts, slice.box);
-    if (const Outcome* const outcome = slice.outcome) {
-        const bool refuted = outcome->verdict == Verdict::refuted;
-        slice.marks = refuted ? std::vector{outcome->witness} : outcome->tight;
-        slice.anchor = refuted ? Slice::Anchor::witness : Slice::Anchor::tight;
-    }
-    std::vector<Point> points(slice.marks.size());
-    std::ranges::transform(slice.marks, points.begin(), &Witness::point);
-    if (points.empty()) {
-        slice.anchor = Slice::Anchor::grid;
-        points = {worst_on_grid(sampler, slice.box)};
+    Sampler sampler(slice);
+    const Point first = slice.marks.empty() ? worst_on_grid(sampler, slice) : slice.marks[0].point;
+    sampler.take_weights(first);
+    std::erase_if(slice.marks, [&](const Witness& mark) {
+        return std::ranges::any_of(slice.accounts->weights, [&](const auto& weight) {
+            return weight && mark.point[*weight] != first[*weight];
+        });
+    });
+    std::vector<Point> points{first};
+    for (std::size_t mark = 1; mark < slice.marks.size(); ++mark) {
+        points.push_back(slice.marks[mark].point);
     }
     slice.plane = fullest_plane(sampler, slice.box, points);
     std::erase_if(slice.marks,
                   [&](const Witness& mark) { return !slice.plane.contains(mark.point); });
+    slice.through = slice.marks.empty() ? first : slice.marks[0].point;
+    slice.ratio_at_anchor =
+        slice.marks.empty()
+            ? sampler.ratio({first[0].to_double(), first[1].to_double(), first[2].to_double()})
+            : slice.bound;
     slice.ratios = sampler.over(slice.plane, Slice::resolution);
+}
+
+// Without its samples.
+std::optional<Slice> slice_of(const Findings& findings, std::size_t claim, const Bound& bound,
+                              std::size_t index) {
+    const Scheme& scheme = findings.subject.scheme;
+    const Obligation& obligation = findings.subject.claims[claim].obligations[index];
+    const std::vector<Outcome>& outcomes = findings.certification.results[claim].outcomes;
+    if (!obligation.accounts || obligation.accounts->kinds.size() != edges ||
+        !can_be_sampled(obligation.failure())) {
+        return std::nullopt;
+    }
+    Slice slice{claim,
+                &obligation,
+                nullptr,
+                &*obligation.accounts,
+                scheme.label(obligation.accounts->kinds),
+                std::ranges::any_of(scheme.kinds, [](const model::EdgeKind& kind) {
+                    return kind.has(model::Quantity::budget);
+                })};
+    slice.bound = slice.over_budget ? 1 : approximate(*bound.ratio, {});
+    if (index < outcomes.size() && outcomes[index].verdict != Verdict::undecided) {
+        slice.outcome = &outcomes[index];
+        const bool refuted = slice.outcome->verdict == Verdict::refuted;
+        slice.marks = refuted ? std::vector{slice.outcome->witness} : slice.outcome->tight;
+        slice.anchor = refuted               ? Slice::Anchor::witness
+                       : slice.marks.empty() ? Slice::Anchor::grid
+                                             : Slice::Anchor::tight;
+    }
+    return std::isfinite(slice.bound) ? std::optional(std::move(slice)) : std::nullopt;
 }
 
 // Keeps the part where the constraint holds. One that is not linear in the lengths cuts nothing.
@@ -269,26 +368,23 @@ void collect_leaves(const Slice& slice, const Cell& cell, const Proof& proof,
     collect_leaves(slice, cell, split->halves[1], clipped(slice, polygon, {beyond}), leaves);
 }
 
-void spend(const Expression& node, std::ptrdiff_t& budget) {
-    if (--budget < 0 || node.folded) {
-        return;
-    }
-    for (const Expr& operand : node.operands) {
-        spend(*operand, budget);
-    }
-    for (std::size_t piece = 0; node.function && piece < node.function->pieces.size(); ++piece) {
-        spend(*node.function->pieces[piece].value, budget);
-    }
-}
-
 }  // namespace
 
 bool Plane::contains(const Point& point) const {
     return point[third] == fixed.value_or(point[across] + point[up]);
 }
 
-double share(const Range& range, double value) {
-    return range.is_point() ? 0.5 : (value - range.at(0).to_double()) / range.width().to_double();
+std::string Slice::quantity() const {
+    return std::string(accounts->charge->folded ? "cost" : "(cost + charge)") +
+           (over_budget ? "/budget" : "/lp");
+}
+
+double Slice::peak() const {
+    double highest = 0;
+    for (const double ratio : ratios) {
+        highest = std::fmax(highest, ratio);
+    }
+    return highest;
 }
 
 Polygon Slice::domain() const {
@@ -316,46 +412,49 @@ std::vector<Polygon> Slice::leaves() const {
     return found;
 }
 
-bool can_be_sampled(const Expr& expression) {
-    std::ptrdiff_t budget = most_operations;
-    spend(*expression, budget);
-    return budget >= 0;
-}
-
 std::vector<Slice> worst_slices(const Findings& findings) {
     using Rank = std::tuple<bool, bool, bool, bool, double>;
-    std::map<Pattern, std::tuple<Rank, Slice, const Accounts*>> chosen;
+    std::map<EdgeKinds, std::pair<Rank, Slice>> chosen;
     for (std::size_t claim = 0; claim < findings.subject.claims.size(); ++claim) {
         const Claim& own = findings.subject.claims[claim];
-        const std::vector<Outcome>& outcomes = findings.certification.results[claim].outcomes;
-        for (std::size_t index = 0; index < own.obligations.size(); ++index) {
-            const Obligation& obligation = own.obligations[index];
-            if (!own.bound || !obligation.accounts || obligation.accounts->signs.size() != edges ||
-                !can_be_sampled(obligation.failure())) {
+        const auto* const bound = own.as<Bound>();
+        for (std::size_t index = 0; bound != nullptr && index < own.obligations.size(); ++index) {
+            const std::optional<Slice> slice = slice_of(findings, claim, *bound, index);
+            if (!slice) {
                 continue;
             }
-            const Verdict verdict =
-                index < outcomes.size() ? outcomes[index].verdict : Verdict::undecided;
-            const Slice slice{claim, &obligation,
-                              verdict == Verdict::undecided ? nullptr : &outcomes[index],
-                              obligation.accounts->signs, approximate(*own.bound->ratio, {})};
-            const Rank rank{verdict != Verdict::refuted, own.bound->conditional,
-                            verdict != Verdict::proved, !own.charge.empty(), slice.bound};
-            Pattern pattern = slice.signs;
+            const Rank rank{slice->anchor != Slice::Anchor::witness, bound->conditional,
+                            slice->outcome == nullptr, bound->charge.has_value(), slice->bound};
+            EdgeKinds pattern = slice->accounts->kinds;
             std::ranges::sort(pattern);
             if (const auto rival = chosen.find(pattern);
-                std::isfinite(slice.bound) &&
-                (rival == chosen.end() || rank < std::get<Rank>(rival->second))) {
-                chosen[pattern] = {rank, slice, &*obligation.accounts};
+                rival == chosen.end() || rank < rival->second.first) {
+                chosen[pattern] = {rank, *slice};
             }
         }
     }
     std::vector<Slice> slices;
+    slices.reserve(chosen.size());
     for (auto& entry : chosen) {
-        sample(slices.emplace_back(std::get<Slice>(entry.second)),
-               *std::get<const Accounts*>(entry.second));
+        slices.push_back(std::move(entry.second.second));
     }
+    if (slices.size() > most_slices) {
+        std::ranges::stable_sort(slices, {}, &Slice::anchor);
+        slices.resize(most_slices);
+    }
+    std::ranges::for_each(slices, sample);
     return slices;
+}
+
+std::vector<Rational> sample_weights(const Range& range) {
+    const Rational low = range.low ? range.low->at : (range.high ? range.high->at : 2) - 4;
+    const Range finite = Range::closed(low, range.high ? range.high->at : low + 4);
+    if (finite.is_point()) {
+        return {low};
+    }
+    return {finite.at(range.contains(finite.at(0)) ? 0 : Rational(1, 10)),
+            finite.at(Rational(1, 2)),
+            finite.at(range.contains(finite.at(1)) ? 1 : Rational(9, 10))};
 }
 
 }  // namespace pivotcert::report

@@ -1,11 +1,12 @@
 // The numbers behind the pictures of a triangle bound. Nothing is proved with them.
 #pragma once
 
-#include <array>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "report/findings.hpp"
+#include "report/page/picture.hpp"
 
 namespace pivotcert::report {
 
@@ -19,14 +20,7 @@ struct Plane {
     [[nodiscard]] bool contains(const Point& point) const;
 };
 
-// Coordinates are shares of the plane's two ranges.
-using Spot = std::array<double, 2>;
-using Polygon = std::vector<Spot>;
-
-// Where along the range the value lies. A range of one point is drawn as a band around it.
-double share(const Range& range, double value);
-
-// One sign pattern of one claim, cut by a plane through its worst point.
+// One pattern of one claim, cut by a plane through its worst point.
 struct Slice {
     enum class Anchor : std::uint8_t { witness, tight, grid };
     static constexpr std::size_t resolution = 128;
@@ -35,29 +29,39 @@ struct Slice {
     const Obligation* obligation = nullptr;
     // Null if the certificate says nothing about this obligation.
     const Outcome* outcome = nullptr;
-    Pattern signs;
+    const Accounts* accounts = nullptr;
+    // "-++"
+    std::string pattern;
+    // Whether what is paid is divided by the budget, with the bound 1, and not by lp.
+    bool over_budget = false;
     double bound = 0;
     // The lengths' ranges, narrowed by the claim's conditions.
     Box box;
     Plane plane;
     Anchor anchor = Anchor::grid;
+    // A point of the plane, whose weights hold in the whole slice.
+    Point through;
+    double ratio_at_anchor = 0;
     // The witness, or the tight points in the plane.
     std::vector<Witness> marks;
     // (cost + charge)/lp by rows, from the bottom, at the worst of a few z. NaN is outside the
     // domain, and minus infinity is a triangle that releases nothing and costs nothing.
     std::vector<double> ratios;
 
+    // "(cost + charge)/lp"
+    [[nodiscard]] std::string quantity() const;
+    [[nodiscard]] double peak() const;
     // The triangles in the plane.
     [[nodiscard]] Polygon domain() const;
     // Where the boxes of the proof's leaves meet the plane. Empty if they are too many to draw.
     [[nodiscard]] std::vector<Polygon> leaves() const;
 };
 
-// One for each sign pattern that a claim bounds: a refuted bound if there is one, else the
-// plainest.
+// One for each pattern that a claim bounds: a refuted bound if there is one, else the plainest. Of
+// very many patterns, those with a witness or a tight point are kept.
 std::vector<Slice> worst_slices(const Findings& findings);
 
-// Whether the expression is cheap enough to evaluate at every pixel.
-bool can_be_sampled(const Expr& expression);
+// A few weights in the range, ascending, which stand for all of them in a picture.
+std::vector<Rational> sample_weights(const Range& range);
 
 }  // namespace pivotcert::report

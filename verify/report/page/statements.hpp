@@ -1,6 +1,7 @@
-// What a case states and defines, with its formulas set. No title or note enters here.
+// The model's sentence for a claim, with its formulas set. No title or note enters here.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "report/findings.hpp"
@@ -15,17 +16,10 @@ Text reference(const Findings& findings, std::size_t claim);
 Text references(const Findings& findings, const Positions& claims);
 
 Text statement(const Findings& findings, std::size_t claim);
-// "η = 0.005, κ = 10⁻⁶"
-Text constants(const Case& subject);
-// "cost + h"
-Expr charged_cost(const Claim& claim);
-
-struct Definition {
-    Text heading;
-    std::vector<Text> lines;
-};
-
-// All that the statements name, in groups.
-std::vector<Definition> definitions(const Case& subject);
+// A number or a condition in the case's terms.
+Text formula_in(const Case& subject, const std::string& text,
+                const std::vector<std::string>& variables = {});
+// "−++", or the names of the kinds.
+Text pattern_text(const std::string& label);
 
 }  // namespace pivotcert::report

@@ -45,7 +45,7 @@ nav { display: flex; flex-wrap: wrap; gap: .2rem 1.3rem; font-size: .92rem; }
 
 .card { margin: .8rem 0; padding: .8rem 1.1rem; border: 1px solid var(--line);
   border-left: 5px solid var(--tone); border-radius: 6px; break-inside: avoid; }
-.card .statement { margin: .4rem 0 .5rem; font-size: 1.22rem; line-height: 1.45; }
+.card .statement { margin: .4rem 0 .5rem; font-size: 1.12rem; line-height: 1.45; }
 .card.undecided .statement { color: var(--soft); }
 .statement, .math { font-family: var(--serif); }
 .statement { margin: 0; font-size: 1.04rem; }
@@ -53,7 +53,7 @@ dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .1re
   margin: .3rem 0 0; font-size: .88rem; }
 dt { color: var(--soft); overflow-wrap: normal; }
 dd { margin: 0; }
-.card dl { grid-template-columns: 6rem minmax(0, 1fr); }
+.card dl, td dl { grid-template-columns: 5.6rem minmax(0, 1fr); }
 .others { gap: .4rem 1.2rem; margin-top: 1rem; font-size: .95rem; }
 
 table { width: 100%; border-collapse: collapse; table-layout: fixed; }
@@ -109,7 +109,6 @@ pre { margin: .3rem 0 .8rem; padding: .7rem .9rem; border-radius: 6px; backgroun
   th + td { text-align: right; }
   td:last-child { grid-column: 1 / -1; }
   .others dd { margin-bottom: .5rem; }
-  .card .statement { font-size: 1.1rem; }
   figure { grid-template-columns: repeat(auto-fit, minmax(15rem, 1fr)); }
   figcaption { grid-column: 1 / -1; }
 }
