@@ -15,6 +15,8 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_UNITY_BUILD ${PIVOTCERT_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # Fused multiply-adds would make the search, and so the certificate, depend on the processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
@@ -28,6 +30,13 @@ if(PIVOTCERT_SANITIZE)
   add_compile_options(-fsanitize=${PIVOTCERT_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${PIVOTCERT_SANITIZE})
 endif()
+
+# For code that no command spends its time in. It compiles in about half the time.
+function(optimize_lightly)
+  foreach(target IN LISTS ARGN)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endforeach()
+endfunction()
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)

@@ -12,6 +12,8 @@ target_link_libraries(pivotcert PRIVATE pivotcert_check_command)
 add_executable(pivotcert-check check_main.cpp)
 target_link_libraries(pivotcert-check PRIVATE pivotcert_check_command)
 
+optimize_lightly(pivotcert pivotcert_check_command)
+
 # All that `cmake --install` needs, without the tests.
 add_custom_target(installable)
 add_dependencies(installable pivotcert pivotcert-check pivotcert_api)

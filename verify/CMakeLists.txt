@@ -17,6 +17,7 @@ add_part(research pivotcert_prove PkgConfig::NLOPT)
 add_part(cluster pivotcert_prove PkgConfig::CLP ZLIB::ZLIB)
 add_part(report pivotcert_prove PkgConfig::NETTLE)
 add_part(export pivotcert_report)
+optimize_lightly(pivotcert_model pivotcert_report pivotcert_export)
 
 if(PIVOTCERT_SANITIZE MATCHES thread)
   set_source_files_properties(prove/parallel.cpp PROPERTIES

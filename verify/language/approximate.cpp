@@ -7,11 +7,11 @@
 namespace pivotcert {
 namespace {
 
-constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 double compare(double left, Relation relation, double right) {
     if (std::isnan(left) || std::isnan(right)) {
-        return undefined;
+        return not_a_number;
     }
     if (left == right) {
         return relation == Relation::less || relation == Relation::greater ? 0 : 1;
@@ -47,7 +47,7 @@ private:
                 return of(*piece.value, arguments);
             }
         }
-        return undefined;
+        return not_a_number;
     }
 
     double apply(const Expression& node, std::span<const double> point) {
@@ -57,7 +57,7 @@ private:
         const auto operand = [&](std::size_t index) { return of(*node.operands[index], point); };
         double first = operand(node.operation == Operation::last ? node.operands.size() - 1 : 0);
         if (std::isnan(first)) {
-            return undefined;
+            return not_a_number;
         }
         switch (node.operation) {
             case Operation::negate:
@@ -71,15 +71,15 @@ private:
                 return first * operand(1);
             case Operation::divide: {
                 const double divisor = operand(1);
-                return divisor == 0 ? undefined : first / divisor;
+                return divisor == 0 ? not_a_number : first / divisor;
             }
             case Operation::power:
-                return first == 0 && node.number < 0 ? undefined
+                return first == 0 && node.number < 0 ? not_a_number
                                                      : std::pow(first, node.number.to_double());
             case Operation::exp:
                 return std::exp(first);
             case Operation::log:
-                return first > 0 ? std::log(first) : undefined;
+                return first > 0 ? std::log(first) : not_a_number;
             case Operation::abs:
                 return std::abs(first);
             case Operation::min:

@@ -99,12 +99,12 @@ private:
     [[nodiscard]] std::string digits_at(const toml::source_position& start) const {
         const std::size_t from = letters_.at(line_starts_.at(start.line - 1) + start.column - 1);
         const std::size_t to = text_.find_first_not_of("0123456789+-._eE", from);
-        std::string digits(text_.substr(from, to - from));
-        std::erase(digits, '_');
-        if (digits.find_first_of("0123456789") == std::string::npos) {
+        std::string literal(text_.substr(from, to - from));
+        std::erase(literal, '_');
+        if (literal.find_first_of("0123456789") == std::string::npos) {
             throw InputError(file_, start.line, "a number must be finite");
         }
-        return digits;
+        return literal;
     }
 
     std::string_view text_;
