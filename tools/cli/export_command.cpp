@@ -37,9 +37,12 @@ struct Arguments : CaseOptions {
 
 std::string as_json(const Arguments& arguments, const report::Bundle& bundle) {
     auto claims = nlohmann::ordered_json::array();
-    for (const auto& [id, files, note] : bundle.claims) {
+    for (const auto& [id, files, note, assumes] : bundle.claims) {
         claims.push_back(
             {{"id", id}, {"exported", !files.empty()}, {"files", files}, {"note", note}});
+        if (assumes) {
+            claims.back()["assumes"] = *assumes;
+        }
     }
     return report::json_text({{"to", arguments.to}, {"out", arguments.out}, {"claims", claims}});
 }

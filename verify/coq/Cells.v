@@ -341,15 +341,12 @@ Proof.
       destruct first as [? []]; simpl in *; lra.
 Qed.
 
-Definition between (i : limit * limit) := {| low := Some (fst i); high := Some (snd i) |}.
+Definition variables n := map var (seq 0 n).
+Definition start (box : list range) := {| size := length box; rows := combine (variables (length box)) box; atoms := [] |}.
+Definition cells box failure :=
+  test failure (map whole (variables (length box))) (start box) (fun fails s => if fails then cell s else []).
 
-Definition cells (box : list (limit * limit)) failure :=
-  let variables := map var (seq 0 (length box)) in
-  test failure (map whole variables)
-    {| size := length box; rows := combine variables (map between box); atoms := [] |}
-    (fun fails s => if fails then cell s else []).
-
-Lemma variables_ok w : Forall2 (is w) (map var (seq 0 (length w))) w.
+Lemma variables_ok w : Forall2 (is w) (variables (length w)) w.
 Proof.
   enough (H : forall v u, Forall2 (is (u ++ v)) (map var (seq (length u) (length v))) v) by apply (H w []).
   induction v; intro u; constructor.
@@ -357,15 +354,20 @@ Proof.
   - specialize (IHv (u ++ [a])); now rewrite <- app_assoc, app_length, Nat.add_1_r in IHv.
 Qed.
 
-Theorem cells_ok box failure w :
-  Forall2 (fun i => inside (between i)) box w -> holds failure w -> covers w (cells box failure).
+Lemma start_ok box w : Forall2 inside box w ->
+  follows w (start box) /\ Forall2 (means w) (map whole (variables (length box))) w.
 Proof.
-  intros B F; assert (L : length box = length w) by (clear F; induction B; simpl; auto).
-  unfold cells; rewrite L; pose proof (variables_ok w) as V; revert V.
-  generalize (map var (seq 0 (length w))); intros vs V; apply evaluation_ok with (xs := w).
-  - split; auto; split; simpl; auto; clear F L; revert box B V; generalize w at 1 3.
+  intros B; assert (L : length box = length w) by (induction B; simpl; auto).
+  unfold start; rewrite L; pose proof (variables_ok w) as V; revert V.
+  generalize (variables (length w)); intros vs V; split.
+  - split; auto; split; simpl; auto; clear L; revert box B V; generalize w at 1 3.
     intros xs box B V; revert box B; induction V as [|v x vs xs I]; intros box B; inversion B; simpl; auto.
     constructor; auto; unfold row_true; simpl; now rewrite I.
   - clear - V; revert V; generalize w at 2 4; induction 1; simpl; auto using whole_ok.
-  - intros w' s t _ S ->; destruct (truth_spec failure w); [now apply in_cell | easy].
+Qed.
+
+Theorem cells_ok box failure w : Forall2 inside box w -> holds failure w -> covers w (cells box failure).
+Proof.
+  intros []%start_ok F; apply evaluation_ok with (xs := w); auto.
+  intros w' s t _ S ->; destruct (truth_spec failure w); [now apply in_cell | easy].
 Qed.

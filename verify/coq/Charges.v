@@ -89,8 +89,6 @@ Proof.
     apply (sum_member l W) in I; auto; specialize (Pos a); replace (W a) with 0; lra.
 Qed.
 
-Lemma pairs_map {A B} (h : A -> B) l g : over_pairs (map h l) g = over_pairs l (fun a b => g (h a) (h b)).
-Proof. induction l; simpl; now rewrite ?sum_map, ?IHl. Qed.
 Lemma by_position {A} (u : A) l : map (fun i => nth i (u :: l) u) (seq 1 (length l)) = l.
 Proof. rewrite <- seq_shift, map_map; cbn [nth]; induction l; auto; simpl; now rewrite <- seq_shift, map_map, IHl. Qed.
 Lemma ordered_pairs {A} (P : A -> A -> Prop) l u : ForallOrdPairs P l ->

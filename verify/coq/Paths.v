@@ -9,7 +9,7 @@ Record path := { size : nat; rows : list (poly * range); atoms : list atom }.
 
 Definition defines k v n d :=
   match k with
-  | RootOf q => q <> O /\ 0 <= v /\ v ^ q = n
+  | RootOf q => q <> O /\ 0 <= v /\ 0 < d /\ v ^ q * d = n
   | ExpOf => 0 < d /\ v = exp (n / d)
   | LogOf => 0 < d /\ exp v = n / d
   end.
@@ -208,7 +208,7 @@ Fixpoint known_root n p (known : list (poly * poly)) :=
   end.
 
 Definition roots n := flat_map (fun a =>
-  match kind_of a with RootOf m => if m =? n then [(var (index a), top a)] else [] | _ => [] end).
+  match kind_of a with RootOf m => if (m =? n) &&& same (bottom a) (C 1) then [(var (index a), top a)] else [] | _ => [] end).
 
 Definition take_root n p s k :=
   match known_root n p ((C 1, C 1) :: roots n (atoms s)) with
@@ -237,8 +237,10 @@ Proof.
     + constructor; [cbn [fst snd eval]; rewrite Q2R_integer, pow1; lra|].
       apply Forall_flat_map; destruct F as [_ F], (F t) as [_ A]; revert A; apply Forall_impl.
       intros a; unfold atom_true; destruct (kind_of a) as [m| |]; auto.
-      destruct (Nat.eqb_spec m (S n)) as [->|]; auto; intros [_ ?]; auto.
+      destruct (Nat.eqb_spec m (S n)) as [->|]; auto; destruct same eqn:One; auto.
+      rewrite (same_ok _ _ One), eval_C, Q2R_integer; intros [_ ?]; constructor; auto; cbn [fst snd]; lra.
   - apply (new_atom_ok w _ _ _ (v ^ S n) (Q2R 1) v); try easy.
+    + rewrite Q2R_integer; repeat split; auto; lra.
     + split; simpl; auto; now rewrite Q2R_integer.
     + intros w' s' u X F' U; apply (assume_ok w' _ 0); try easy; [|intros; now apply (K w')].
       intro; rewrite eval_sub, eval_power, U, (is_later _ _ _ _ X I); ring.

@@ -1,5 +1,5 @@
 (* The steps of a certificate, and the proof that a cell which they close has no point. *)
-Require Export Paths Exponential Partitions.
+Require Export Moves Partitions.
 
 (* Coq's parser is slow to turn long numerals into binary, so that is left to the replay. *)
 Inductive digits := Digits (n : Number.int).
@@ -23,179 +23,15 @@ Inductive proof :=
   | Tangent (v : nat) (slope offset : Q) (mirror : bool) (bits : N) (next : proof)
   | Solve (j v : nat) (k : Q) (next : proof)
   | Square (p : poly) (next : proof)
-  | Product (j : nat) (p : poly) (next : proof).
+  | Product (j : nat) (p : poly) (next : proof)
+  | Slide (v : nat) (keep stops : list nat) (down up : bool) (each : branches)
+  | Change (v : nat) (rising falling : poly) (l h : bool) (below above next : proof)
+  | Cancel (v : nat) (next : proof)
+with branches := Branch (first : proof) (rest : branches) | Done.
 
-(* The polynomial is at least 0, or with "true" more than 0. *)
-Definition constraint := (bool * poly)%type.
-Definition met env (c : constraint) := before (fst c) 0 (eval env (snd c)).
-Definition constraint_at j (cs : list constraint) := nth j cs (false, C 0).
+Scheme proof_rule := Induction for proof Sort Prop with branches_rule := Induction for branches Sort Prop.
 
-Definition bounds p r : list constraint :=
-  match low r with Some l => [(open l, shift (- at_ l) p)] | None => [] end ++
-  match high r with Some h => [(open h, shift (at_ h) (neg p))] | None => [] end.
-Definition own_bounds s v := bounds (var v) (range_of (var v) (rows s)).
-Definition constraints s :=
-  let variables := map var (seq 0 (size s)) in
-  flat_map (fun row => if existsb (same (fst row)) variables then [] else bounds (fst row) (snd row)) (rows s)
-  ++ flat_map (own_bounds s) (map index (atoms s)).
-
-Definition lies_in env s :=
-  length env = size s /\ Forall (row_true env) (rows s) /\ Forall (atom_true env) (atoms s).
-
-Lemma constraint_at_ok env j cs : Forall (met env) cs -> met env (constraint_at j cs).
-Proof.
-  unfold constraint_at; rewrite Forall_forall; intro; destruct (nth_in_or_default j cs (false, C 0)) as [| ->]; auto.
-  unfold met; simpl; rewrite Q2R_integer; lra.
-Qed.
-Lemma bounds_ok env p r : inside r (eval env p) -> Forall (met env) (bounds p r).
-Proof.
-  destruct r as [[[l []]|] [[h []]|]]; intros [L H]; repeat (apply Forall_cons || apply Forall_nil);
-    unfold met; cbn [fst snd at_ open]; autorewrite with eval; simpl in *; lra.
-Qed.
-Lemma own_bounds_ok env s vs : lies_in env s -> Forall (met env) (flat_map (own_bounds s) vs).
-Proof. intro L; apply Forall_flat_map, Forall_forall; intros; apply bounds_ok, range_of_ok, L. Qed.
-Lemma constraints_ok env s : lies_in env s -> Forall (met env) (constraints s).
-Proof.
-  intro L; apply Forall_app; split; [|now apply own_bounds_ok].
-  destruct L as (_ & L & _); apply Forall_flat_map; revert L; apply Forall_impl.
-  intros; destruct existsb; auto using bounds_ok.
-Qed.
-
-Definition signed s (least : nat -> nat) strict p :=
-  signed_on (map (fun v => (Nat.max (least v) (degree v p), range_of (var v) (rows s))) (seq 0 (size s))) strict p.
-Definition on_box s := signed s (fun _ => O).
-
-Lemma signed_ok env s least strict p : lies_in env s -> signed s least strict p = true -> before strict 0 (eval env p).
-Proof.
-  intros (L & F & _); apply signed_on_ok; rewrite <- L.
-  set (f v := (Nat.max (least v) (degree v p), range_of (var v) (rows s))).
-  assert (A : forall v, inside (snd (f v)) (nth v env 0)) by (intro; rewrite <- eval_var; now apply range_of_ok).
-  clearbody f; clear - A; revert f A; induction env; intros f A; simpl; constructor; [apply (A O)|].
-  rewrite <- seq_shift, map_map; apply IHenv; intro v; apply (A (S v)).
-Qed.
-
-(* The sum of the terms, and the sum of the multipliers of strict constraints. *)
-Fixpoint combined (terms : list (nat * poly)) cs :=
-  match terms with
-  | [] => (C 0, C 0)
-  | (j, m) :: terms =>
-      let (strict, g) := constraint_at j cs in
-      let (total, strictness) := combined terms cs in
-      (add (mul (integral g) m) total, if strict then add m strictness else strictness)
-  end.
-
-Lemma combined_ok env s least cs terms : lies_in env s -> Forall (met env) cs ->
-  forallb (fun t => signed s least false (snd t)) terms = true ->
-  let (total, strictness) := combined terms cs in
-  0 <= eval env total /\ (0 < eval env strictness -> 0 < eval env total).
-Proof.
-  intros L F; induction terms as [|[j m] terms IH]; cbn [combined forallb snd];
-    [simpl; rewrite Q2R_integer; lra|].
-  intros [M%(signed_ok env) T%IH]%andb_prop; auto; pose proof (constraint_at_ok _ j _ F) as G.
-  destruct constraint_at as [strict g], combined as [total strictness], (eval_integral env g) as (k & K & E).
-  assert (before strict 0 (eval env (integral g))) by (rewrite E; red in G; destruct strict; simpl in *; nra).
-  clear E G; destruct strict; autorewrite with eval; simpl in *; nra.
-Qed.
-
-Definition with_range s v r := {| size := size s; rows := (var v, r) :: rows s; atoms := atoms s |}.
-Definition closed q := Some (Including q).
-Definition atom_at s v := find (fun a => index a =? v) (atoms s).
-
-Lemma with_range_ok env s v r : lies_in env s -> inside r (eval env (var v)) -> lies_in env (with_range s v r).
-Proof. intros (? & ? & ?) ?; repeat split; simpl; auto. Qed.
-Lemma atom_at_ok env s v a : lies_in env s -> atom_at s v = Some a ->
-  defines (kind_of a) (eval env (var v)) (eval env (top a)) (eval env (bottom a)).
-Proof.
-  intros (_ & _ & A) [I <-%Nat.eqb_eq]%find_some; rewrite Forall_forall in A; now apply A.
-Qed.
-
-Definition root_within s v l h :=
-  match atom_at s v with
-  | Some {| kind_of := RootOf n; top := r |} =>
-      Qle_bool 0 (at_ h) &&& on_box s (open h) (shift (qpow (at_ h) n) (neg r)) &&&
-      (negb (open l) && Qle_bool (at_ l) 0 ||| on_box s (open l) (shift (- qpow (at_ l) n) r))
-  | _ => false
-  end.
-
-Lemma root_within_ok env s v l h : lies_in env s -> root_within s v l h = true ->
-  inside {| low := Some l; high := Some h |} (eval env (var v)).
-Proof.
-  unfold root_within; intro L; destruct atom_at as [[[n| |] i r b]|] eqn:A; try easy.
-  apply (atom_at_ok env) in A as (N & V & E); auto; destruct n; [easy|]; cbn [top] in E.
-  intro; conjuncts; apply qle_ok in H; apply (signed_ok env) in H1; auto.
-  autorewrite with eval in H, H1; split; cbn [low high over under].
-  - destruct (negb _ && _) eqn:Z.
-    + apply andb_prop in Z as [Z Z'%qle_ok]; rewrite Q2R_integer in Z'; destruct (open l); simpl; easy || lra.
-    + apply (signed_ok env) in H0; auto; autorewrite with eval in H0.
-      apply (power_reflects _ n); auto; unfold before in *; destruct (open l); lra.
-  - apply (power_reflects _ n); auto; unfold before in *; destruct (open h); lra.
-Qed.
-
-Definition enclosed s v from to l h bits :=
-  match atom_at s v with
-  | Some a =>
-      on_box s false (sub (top a) (scale from (bottom a))) &&&
-      on_box s false (sub (scale to (bottom a)) (top a)) &&&
-      match kind_of a with
-      | ExpOf => under_exp bits l from &&& over_exp bits h to
-      | LogOf => over_exp bits from l &&& under_exp bits to h
-      | _ => false
-      end
-  | None => false
-  end.
-
-Lemma enclosed_ok env s v from to l h bits : lies_in env s -> enclosed s v from to l h bits = true ->
-  inside {| low := closed l; high := closed h |} (eval env (var v)).
-Proof.
-  unfold enclosed; intro L; destruct atom_at as [a|] eqn:A; [|easy]; apply (atom_at_ok env) in A; auto.
-  intro; conjuncts; apply (signed_ok env) in H, H1; auto; autorewrite with eval in H, H1; simpl in H, H1.
-  set (n := eval env (top a)) in *; set (d := eval env (bottom a)) in *.
-  assert (B : 0 < d -> Q2R from <= n / d <= Q2R to)
-    by (intro; assert (n / d * d = n) by (field; lra); nra).
-  unfold inside; simpl; destruct (kind_of a); [easy | |]; conjuncts; destruct A as [[X Y]%B V].
-  - apply under_exp_ok in H0; apply over_exp_ok in H2; apply exp_monotone in X, Y; lra.
-  - apply over_exp_ok in H0; apply under_exp_ok in H2; split; apply exp_monotone; lra.
-Qed.
-
-(* With e/e' = exp (y/y'). *)
-Definition tangent_form slope offset (mirror : bool) e e' y y' :=
-  if mirror then sub (mul e' y') (mul e (sub (scale offset y') (scale slope y)))
-  else sub (mul e y') (mul e' (add (scale offset y') (scale slope y))).
-Definition tangent s v slope offset mirror :=
-  match atom_at s v with
-  | Some {| kind_of := ExpOf; top := n; bottom := d |} => tangent_form slope offset mirror (var v) (C 1) n d
-  | Some {| kind_of := LogOf; top := n; bottom := d |} => tangent_form slope offset mirror n d (var v) (C 1)
-  | _ => C 0
-  end.
-
-Lemma tangent_form_ok env bits slope offset mirror e e' y y' x : is_tangent bits slope offset = true ->
-  0 < eval env e' -> 0 < eval env y' -> eval env y = x * eval env y' -> eval env e = exp x * eval env e' ->
-  0 <= eval env (tangent_form slope offset mirror e e' y y').
-Proof.
-  intros T E' Y' Y E; pose proof (Rmult_lt_0_compat _ _ E' Y').
-  destruct mirror; unfold tangent_form; autorewrite with eval; rewrite E, Y.
-  - apply (is_tangent_ok _ _ _ (- x)) in T; pose proof (exp_pos x).
-    assert (exp x * exp (- x) = 1) by (rewrite exp_Ropp; field; lra).
-    assert (0 <= 1 - exp x * (Q2R offset - Q2R slope * x)) by nra; nra.
-  - apply (is_tangent_ok _ _ _ x) in T; nra.
-Qed.
-Lemma tangent_ok env s v bits slope offset mirror : lies_in env s -> is_tangent bits slope offset = true ->
-  0 <= eval env (tangent s v slope offset mirror).
-Proof.
-  unfold tangent; intros L T; destruct atom_at as [[[| |] i n d]|] eqn:A; try (simpl; rewrite Q2R_integer; lra);
-    apply (atom_at_ok env) in A as [D V]; auto; cbn [top bottom] in *;
-    [apply (tangent_form_ok _ bits _ _ _ _ _ _ _ (eval env n / eval env d))
-    |apply (tangent_form_ok _ bits _ _ _ _ _ _ _ (eval env (var v)))];
-    auto; autorewrite with eval; rewrite ?V; lra || (field; lra).
-Qed.
-
-Definition replaced v q p := match degree v p with O => p | _ => substitute v q 0 p end.
-Definition replaced_in s v q :=
-  {| size := size s; rows := rows s;
-     atoms := map (fun a => {| kind_of := kind_of a; index := index a;
-                               top := replaced v q (top a); bottom := replaced v q (bottom a) |}) (atoms s) |}.
-
-Fixpoint closes (events : list event) p s (cs : list constraint) : bool :=
+Fixpoint closes (events : list event) p s (cs : list constraint) {struct p} : bool :=
   match p with
   | Combine terms listed degrees =>
       let listed v := nth v listed O in
@@ -229,12 +65,34 @@ Fixpoint closes (events : list event) p s (cs : list constraint) : bool :=
   | Square q next => closes events next s (cs ++ [(false, mul q q)])
   | Product j q next =>
       on_box s false q &&& closes events next s (cs ++ [(false, mul q (snd (constraint_at j cs)))])
+  (* These two move the point, which then comes from no distribution. *)
+  | Slide v keep stops down up each =>
+      may_slide s cs v keep stops down up &&& close each (retired s v) (slid s cs v keep stops down up)
+  | Change v p q l h below above next =>
+      let cs := cs ++ own_bounds s v in
+      closes events below s (cs ++ [(negb l, neg p)]) &&& closes events above s (cs ++ [(negb h, neg q)]) &&&
+      match changed s cs v p q l h with Some (s, cs) => closes [] next s cs | None => false end
+  | Cancel v next =>
+      is_positive s cs v &&& closes events next (opened s v) (map (fun c => (fst c, without_factor v (snd c))) cs)
+  end
+with close each s (goals : list (list constraint)) {struct each} : bool :=
+  match each, goals with
+  | _, [] => true
+  | Branch p each, cs :: goals => closes [] p s cs &&& close each s goals
+  | Done, _ => false
   end.
 
-Theorem closes_ok events d t env p : distribution d -> env = map (chance d) events ++ t ->
+Theorem closes_ok d : distribution d -> forall p events t env, env = map (chance d) events ++ t ->
   forall s cs, lies_in env s -> Forall (met env) cs -> closes events p s cs = true -> False.
 Proof.
-  intros D Env; induction p; intros s cs L F; cbn [closes].
+  intros D p; induction p using proof_rule with (P0 := fun each => forall env s cs goals,
+    lies_in env s -> Forall (met env) cs -> In cs goals -> close each s goals = true -> False).
+  13: { intros env s cs [|first goals] L F I; [easy|]; cbn [close]; intro; conjuncts.
+        destruct I as [->|]; [apply (IHp [] env env eq_refl s cs) | eapply IHp0]; eauto. }
+  13: now intros ? ? ? [].
+  all: intros events t env Env s cs L F; cbn [closes].
+  all: try specialize (IHp1 events t env Env); try specialize (IHp2 events t env Env).
+  4-9, 12: specialize (IHp events t env Env).
   - pose proof (combined_ok env s (fun v => nth v listed O) cs terms L F) as X.
     destruct combined as [total strictness]; intro; conjuncts; specialize (X H).
     apply (signed_ok env) in H1; auto; rewrite eval_neg in H1.
@@ -269,4 +127,13 @@ Proof.
   - intro; conjuncts; revert H0; apply IHp; auto; apply Forall_app; split; auto; constructor; auto.
     apply (signed_ok env) in H; auto; pose proof (constraint_at_ok _ j _ F) as G.
     unfold met in *; cbn [fst snd]; rewrite eval_mul; destruct (fst (constraint_at j cs)); simpl in *; nra.
+  - intro; conjuncts; destruct (division_ok env s cs v); eauto.
+  - intro; conjuncts; destruct (slide_ok env s cs v keep stops down up) as (env' & cs' & ? & ? & ?); eauto.
+  - intro; conjuncts; destruct changed as [[s' cs']|] eqn:E; [|easy].
+    assert (F' : Forall (met env) (cs ++ own_bounds s v)) by (apply Forall_app; split; auto; apply bounds_ok, range_of_ok, L).
+    assert (Side : forall strict p, (Forall (met env) ((cs ++ own_bounds s v) ++ [(negb strict, neg p)]) -> False) ->
+      before strict 0 (eval env p)).
+    { intros strict p N; apply Classical_Prop.NNPP; intro X; apply N, Forall_app; split; auto; constructor; auto.
+      unfold met; cbn [fst snd]; rewrite eval_neg; destruct strict; simpl in *; lra. }
+    apply (change_ok env) in E as (env' & ? & ?); eauto; apply (IHp3 [] env' env' eq_refl s' cs'); auto.
 Qed.

@@ -110,6 +110,9 @@ Proof.
 Qed.
 End Pairs.
 
+Lemma pairs_map {A B} (h : A -> B) l g : over_pairs (map h l) g = over_pairs l (fun a b => g (h a) (h b)).
+Proof. induction l; simpl; now rewrite ?sum_map, ?IHl. Qed.
+
 Section Means.
 Context {A B : Type}.
 Implicit Types (d : law A) (f g : A -> R) (P Q : A -> Prop).

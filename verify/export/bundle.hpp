@@ -17,6 +17,8 @@ struct ExportedClaim {
     std::vector<std::string> files;
     // Why it is not exported, or else what is.
     std::string note;
+    // For a theorem in an export to Coq: the ids of the assumptions that it still rests on.
+    std::optional<std::vector<std::string>> assumes;
 };
 
 struct Bundle {

@@ -68,9 +68,10 @@ public:
     std::string write(const Proof& proof) && {
         std::string text;
         for (const Step& step : proof.steps) {
-            text += "\n  (" + std::visit(*this, step);
+            text += opened();
+            text += std::visit(*this, step);
         }
-        return text + std::string(proof.steps.size(), ')');
+        return text + std::string(open_, ')');
     }
 
     std::string operator()(const CombineStep& step) const {
@@ -93,8 +94,8 @@ public:
     }
 
     std::string operator()(const SplitStep& step) const {
-        StepWriter below = *this;
-        StepWriter above = *this;
+        StepWriter below(cell_, nodes_);
+        StepWriter above(cell_, nodes_);
         below.cell_.box[step.variable].high = above.cell_.box[step.variable].low = End{step.at};
         return fmt::format("Split {} {}{}{}", step.variable, coq_rational(step.at),
                            std::move(below).write(step.halves[0]),
@@ -138,19 +139,45 @@ public:
         return fmt::format("Product {} {}", step.constraint, nested(step.factor));
     }
 
-    std::string operator()(const SlideStep& /*step*/) const {
-        throw InputError("Coq cannot replay slide");
+    std::string operator()(const SlideStep& step) const {
+        std::string text = fmt::format("Slide {} [{}]%nat [{}]%nat {} {}", step.variable,
+                                       fmt::join(step.keep, "; "), fmt::join(step.stops, "; "),
+                                       step.to_low, step.to_high);
+        for (std::size_t branch = 0; branch < step.branches.size(); ++branch) {
+            text += " (Branch" +
+                    StepWriter(cell_.after(step, branch), nodes_).write(step.branches[branch]);
+        }
+        return text + " Done" + std::string(step.branches.size(), ')');
     }
-    std::string operator()(const ChangeStep& /*step*/) const {
-        throw InputError("Coq cannot replay change");
+
+    std::string operator()(const ChangeStep& step) {
+        cell_.bound(Polynomial::variable(step.variable), cell_.box[step.variable]);
+        std::string text =
+            fmt::format("Change {} {} {} {} {}", step.variable, nested(step.rising),
+                        nested(step.falling), step.range.low->open, step.range.high->open);
+        for (std::size_t side = 0; side < step.sides.size(); ++side) {
+            StepWriter outside(cell_, nodes_);
+            outside.cell_.constraints.push_back(Cell::beyond(step, side));
+            text += std::move(outside).write(step.sides[side]);
+        }
+        cell_.apply(step);
+        return step.cancel ? text + opened() + fmt::format("Cancel {}", *step.cancel) : text;
     }
+
     std::string operator()(const TaylorStep& /*step*/) const {
-        throw InputError("Coq cannot replay taylor");
+        throw InputError("its proof bounds exp or log by a series, which Coq cannot replay");
     }
 
 private:
+    std::string opened() {
+        ++open_;
+        return "\n  (";
+    }
+
     Cell cell_;
     int nodes_;
+    // Each step encloses all that follow it.
+    std::size_t open_ = 0;
 };
 
 }  // namespace

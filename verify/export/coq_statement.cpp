@@ -15,22 +15,79 @@ constexpr std::size_t line_width = 96;
 
 // Coq's keywords, and the names that the statements themselves rely on.
 std::set<std::string> reserved_words() {
-    return {"Axiom",     "CoFixpoint", "Definition", "Fixpoint",     "Hypothesis", "IF",
-            "Parameter", "Prop",       "SProp",      "Set",          "Theorem",    "Type",
-            "Variable",  "as",         "at",         "by",           "cofix",      "else",
-            "end",       "exists",     "exists2",    "fix",          "for",        "forall",
-            "fun",       "if",         "in",         "let",          "match",      "mod",
-            "return",    "then",       "using",      "where",        "with",       "R",
-            "Rabs",      "Rmax",       "Rmin",       "exp",          "ln",         "negb",
-            "sqrt",      "root",       "mean",       "distribution", "chance",     "together",
-            "apart",     "all_claims"};
+    return {"Axiom",     "CoFixpoint", "Definition",  "Fixpoint",     "Hypothesis", "IF",
+            "Parameter", "Prop",       "SProp",       "Set",          "Theorem",    "Type",
+            "Variable",  "as",         "at",          "by",           "cofix",      "else",
+            "end",       "exists",     "exists2",     "fix",          "for",        "forall",
+            "fun",       "if",         "in",          "let",          "match",      "mod",
+            "return",    "then",       "using",       "where",        "with",       "R",
+            "Rabs",      "Rmax",       "Rmin",        "exp",          "ln",         "negb",
+            "sqrt",      "root",       "mean",        "distribution", "chance",     "together",
+            "apart",     "all_claims", "all_defined", "True",         "nat",        "list",
+            "fst",       "snd"};
 }
 
 // From the tightest to the loosest.
 enum class Binding : std::uint8_t { atom, application, power, product, sum, comparison, loose };
 
+// Definitions that a statement may need, each with a word that shows that it does.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 6> aids{
+    {{" <? ",
+      "Notation \"x <? y\" := (if Rlt_dec x y then true else false) (at level 70) : R_scope.\n"},
+     {" <=? ",
+      "Notation \"x <=? y\" := (if Rle_dec x y then true else false) (at level 70) : R_scope.\n"},
+     {" =? ",
+      "Notation \"x =? y\" := (if Req_EM_T x y then true else false) (at level 70) : R_scope.\n"},
+     {" >=? ",
+      "Notation \"x >=? y\" := (if Rge_dec x y then true else false) (at level 70) : R_scope.\n"},
+     {" >? ",
+      "Notation \"x >? y\" := (if Rgt_dec x y then true else false) (at level 70) : R_scope.\n"},
+     {"root ",
+      "Definition root n x := if (if Rgt_dec x 0 then true else false) then Rpower x (/ INR n) "
+      "else 0.\n"}}};
+
+// The conditions under which a formula is defined, as `needs` in coq/Definedness.v lists them.
+class Needs {
+public:
+    Needs& add(std::string condition) {
+        conditions_.push_back({std::move(condition)});
+        return *this;
+    }
+    Needs& add(const Needs& more) {
+        std::ranges::copy(more.conditions_, std::back_inserter(conditions_));
+        return *this;
+    }
+    // The test is worked out only if something depends on it.
+    template <class Test>
+    Needs& add_when(const Test& test, const Needs& then) {
+        if (!then.empty()) {
+            conditions_.push_back({test() + " -> " + then.all(), true});
+        }
+        return *this;
+    }
+
+    [[nodiscard]] bool empty() const { return conditions_.empty(); }
+    [[nodiscard]] std::string all() const {
+        std::string text;
+        for (const auto& [condition, implies] : conditions_) {
+            text += text.empty() ? "" : " /\\ ";
+            text += implies && conditions_.size() > 1 ? "(" + condition + ")" : condition;
+        }
+        return text;
+    }
+
+private:
+    struct Condition {
+        std::string text;
+        bool implies = false;
+    };
+    std::vector<Condition> conditions_;
+};
+
 struct Phrase : CoqText {
     Binding binding = Binding::atom;
+    Needs needs;
+    bool positive_integer = false;
 
     [[nodiscard]] std::string within(Binding most) const {
         return binding <= most ? formula : "(" + formula + ")";
@@ -57,25 +114,59 @@ Phrase literal(const Rational& value, const std::string& written) {
         binding = Binding::atom;
     }
     const std::string top = "Num " + coq_rational(value * denominator);
-    return phrase(
+    Phrase result = phrase(
         text,
         denominator == 1 ? top : fmt::format("Div ({}) (Num {})", top, denominator.to_string()),
         value < 0 ? Binding::loose : binding);
+    result.positive_integer = denominator == 1 && value > 0;
+    return result;
 }
 
 Phrase infix(const Phrase& left, const char* symbol, const Phrase& right, const char* constructor,
              Binding binding) {
-    return phrase(left.within(binding) + symbol +
-                      right.within(static_cast<Binding>(static_cast<int>(binding) - 1)),
-                  fmt::format("{} {} {}", constructor, left.data, right.data), binding);
+    Phrase result = phrase(left.within(binding) + symbol +
+                               right.within(static_cast<Binding>(static_cast<int>(binding) - 1)),
+                           fmt::format("{} {} {}", constructor, left.data, right.data), binding);
+    result.needs.add(left.needs).add(right.needs);
+    return result;
+}
+
+// "f x * y" is clearer than "f x*y".
+Phrase product(const Phrase& left, const std::string& symbol, const Phrase& right,
+               const char* constructor) {
+    const bool spaced =
+        left.binding == Binding::application || right.binding == Binding::application ||
+        (left.binding == Binding::product && left.formula.find(" * ") != std::string::npos);
+    return infix(left, (spaced ? " " + symbol + " " : symbol).c_str(), right, constructor,
+                 Binding::product);
+}
+
+Phrase quotient(const Phrase& above, const Phrase& below) {
+    Phrase result = product(above, "/", below, "Div");
+    if (!below.positive_integer) {
+        result.needs.add(below.within(Binding::sum) + " <> 0");
+    }
+    return result;
 }
 
 Phrase applied(std::string function, std::string constructor, const std::vector<Phrase>& operands) {
+    Needs needs;
     for (const Phrase& operand : operands) {
         function += " " + operand.within(Binding::atom);
         constructor += " " + operand.data;
+        needs.add(operand.needs);
     }
-    return phrase(std::move(function), constructor, Binding::application);
+    Phrase result = phrase(std::move(function), constructor, Binding::application);
+    result.needs = std::move(needs);
+    return result;
+}
+
+// A function that is defined only where its operand meets the condition, such as "> 0".
+Phrase applied_where(std::string function, std::string constructor, const Phrase& operand,
+                     const char* condition) {
+    Phrase result = applied(std::move(function), std::move(constructor), {operand});
+    result.needs.add(operand.within(Binding::sum) + " " + condition);
+    return result;
 }
 
 // Writes formulas that share their variables.
@@ -95,6 +186,13 @@ public:
         }
     }
 
+    // For a file in which the definitions go by their full names, so that nothing can hide them.
+    Writer(CoqGlossary& glossary, std::vector<std::string> variables, const Expression& formula)
+        : names(std::move(variables)), glossary_(glossary), qualifier_("Statements.") {
+        std::set<std::string> used;
+        survey(formula, used);
+    }
+
     [[nodiscard]] Phrase number(const Expression& node) const;
     [[nodiscard]] Phrase condition(const Expression& node, Logic logic) const;
 
@@ -106,7 +204,7 @@ private:
         formula_size.enforce(++size_);
         if (node.operation == Operation::constant || node.operation == Operation::call) {
             const CoqGlossary::Entry& entry = glossary_.entry(node);
-            used.insert(entry.name);
+            used.insert({entry.name, entry.domain});
             differentiates = differentiates || entry.differentiates;
         }
         if (node.operation != Operation::constant) {
@@ -131,7 +229,10 @@ private:
             return literal(-operand.number, operand.name);
         }
         const Phrase inner = number(operand);
-        return phrase("-" + inner.within(Binding::power), "Neg " + inner.data, Binding::loose);
+        Phrase result =
+            phrase("-" + inner.within(Binding::power), "Neg " + inner.data, Binding::loose);
+        result.needs = inner.needs;
+        return result;
     }
 
     [[nodiscard]] Phrase sum(const Expression& node) const {
@@ -145,46 +246,84 @@ private:
         return total;
     }
 
-    // "f x * y" is clearer than "f x*y".
-    [[nodiscard]] Phrase product(const Expression& node, const std::string& symbol,
-                                 const char* constructor) const {
-        const std::vector<Phrase> in = operands(node);
-        const bool spaced =
-            in[0].binding == Binding::application || in[1].binding == Binding::application ||
-            (in[0].binding == Binding::product && in[0].formula.find(" * ") != std::string::npos);
-        return infix(in[0], (spaced ? " " + symbol + " " : symbol).c_str(), in[1], constructor,
-                     Binding::product);
-    }
-
     [[nodiscard]] Phrase power(const Expression& node) const {
         Phrase base = number(*node.operands[0]);
         if (const std::string degree = node.number.denominator().to_string(); degree != "1") {
-            base = applied(degree == "2" ? "sqrt" : "root " + degree, "Root " + degree, {base});
+            base = applied_where(degree == "2" ? "sqrt" : "root " + degree, "Root " + degree, base,
+                                 ">= 0");
         }
         if (node.number < 0) {
-            base = infix(literal(1, ""), "/", base, "Div", Binding::product);
+            base = quotient(literal(1, ""), base);
         }
         const std::string times = abs(node.number.numerator()).to_string();
-        return times == "1" ? base
-                            : phrase(base.within(Binding::atom) + "^" + times,
-                                     fmt::format("Pow {} {}", base.data, times), Binding::power);
+        if (times == "1") {
+            return base;
+        }
+        Phrase result = phrase(base.within(Binding::atom) + "^" + times,
+                               fmt::format("Pow {} {}", base.data, times), Binding::power);
+        result.needs = base.needs;
+        return result;
+    }
+
+    [[nodiscard]] Phrase constant(const Expression& node) const {
+        const CoqGlossary::Entry& entry = glossary_.entry(node);
+        Phrase result{{qualifier_ + entry.name, "t_" + entry.name}};
+        result.positive_integer = entry.positive_integer;
+        if (!entry.domain.empty()) {
+            result.needs.add(entry.domain);
+        }
+        return result;
     }
 
     [[nodiscard]] Phrase call(const Expression& node) const {
-        const std::string& name = glossary_.entry(node).name;
+        const CoqGlossary::Entry& entry = glossary_.entry(node);
         const std::vector<Phrase> in = operands(node);
-        Phrase result = applied(name, "t_" + name, in);
-        if (!node.function->piecewise()) {
+        Phrase result = applied(qualifier_ + entry.name, "t_" + entry.name, in);
+        if (!entry.piecewise) {
             result.data = "(Call ";
             for (const Phrase& argument : in) {
                 result.data += "(Arg " + argument.data + " ";
             }
-            result.data += "t_" + name + std::string(in.size() + 1, ')');
+            result.data += "t_" + entry.name + std::string(in.size() + 1, ')');
+        }
+        if (!entry.domain.empty()) {
+            result.needs.add(applied(entry.domain, "", in).formula);
+        }
+        return result;
+    }
+
+    [[nodiscard]] std::string proposition(const Expression& test, bool holds) const {
+        const Phrase text = condition(test, Logic::proposition);
+        return holds ? text.formula : "~ " + text.within(Binding::atom);
+    }
+
+    [[nodiscard]] Phrase choice(const Expression& node) const {
+        const Phrase test = condition(*node.operands[0], Logic::boolean);
+        const Phrase yes = number(*node.operands[1]);
+        const Phrase no = number(*node.operands[2]);
+        Phrase result =
+            phrase(fmt::format("if {} then {} else {}", test.formula, yes.within(Binding::sum),
+                               no.formula),
+                   fmt::format("If {} {} {}", test.data, yes.data, no.data), Binding::loose);
+        result.needs.add(test.needs)
+            .add_when([&] { return proposition(*node.operands[0], true); }, yes.needs)
+            .add_when([&] { return proposition(*node.operands[0], false); }, no.needs);
+        return result;
+    }
+
+    [[nodiscard]] Phrase last(const Expression& node) const {
+        const std::vector<Phrase> stages = operands(node);
+        Phrase result = stages.back();
+        for (std::size_t index = stages.size() - 1; index-- > 0;) {
+            result.data = fmt::format("(Then {} {})", stages[index].data, result.data);
+            result.needs = Needs(stages[index].needs).add(result.needs);
+            result.positive_integer = false;
         }
         return result;
     }
 
     CoqGlossary& glossary_;
+    std::string qualifier_;
     std::size_t size_ = 0;
 };
 
@@ -195,43 +334,35 @@ Phrase Writer::number(const Expression& node) const {
         case Operation::variable:
             return phrase(names[node.index], fmt::format("Var {}", node.index), Binding::atom);
         case Operation::constant:
-            return {{glossary_.entry(node).name, "t_" + glossary_.entry(node).name}};
+            return constant(node);
         case Operation::negate:
             return negation(*node.operands[0]);
         case Operation::sum:
             return sum(node);
-        case Operation::multiply:
-            return product(node, "*", "Mul");
-        case Operation::divide:
-            return product(node, "/", "Div");
+        case Operation::multiply: {
+            const std::vector<Phrase> in = operands(node);
+            return product(in[0], "*", in[1], "Mul");
+        }
+        case Operation::divide: {
+            const std::vector<Phrase> in = operands(node);
+            return quotient(in[0], in[1]);
+        }
         case Operation::power:
             return power(node);
         case Operation::exp:
             return applied("exp", "Exp", operands(node));
         case Operation::log:
-            return applied("ln", "Log", operands(node));
+            return applied_where("ln", "Log", number(*node.operands[0]), "> 0");
         case Operation::abs:
             return applied("Rabs", "Abs", operands(node));
         case Operation::min:
             return applied("Rmin", "Min", operands(node));
         case Operation::max:
             return applied("Rmax", "Max", operands(node));
-        case Operation::choose: {
-            const Phrase test = condition(*node.operands[0], Logic::boolean);
-            const Phrase yes = number(*node.operands[1]);
-            const Phrase no = number(*node.operands[2]);
-            return phrase(fmt::format("if {} then {} else {}", test.formula,
-                                      yes.within(Binding::sum), no.formula),
-                          fmt::format("If {} {} {}", test.data, yes.data, no.data), Binding::loose);
-        }
-        case Operation::last: {
-            const std::vector<Phrase> stages = operands(node);
-            Phrase result = stages.back();
-            for (std::size_t index = stages.size() - 1; index-- > 0;) {
-                result.data = fmt::format("(Then {} {})", stages[index].data, result.data);
-            }
-            return result;
-        }
+        case Operation::choose:
+            return choice(node);
+        case Operation::last:
+            return last(node);
         default:
             return call(node);
     }
@@ -242,12 +373,14 @@ Phrase Writer::condition(const Expression& node, Logic logic) const {
     if (node.operation == Operation::compare) {
         constexpr std::array relations{"Less", "AtMost", "Equal", "AtLeast", "Greater"};
         const std::vector<Phrase> in = operands(node);
-        return phrase(
+        Phrase result = phrase(
             fmt::format("{} {}{} {}", in[0].within(Binding::sum), symbol_of(node.relation),
                         boolean ? "?" : "", in[1].within(Binding::sum)),
             fmt::format("Cmp {} {} {}", relations.at(static_cast<std::size_t>(node.relation)),
                         in[0].data, in[1].data),
             Binding::comparison);
+        result.needs.add(in[0].needs).add(in[1].needs);
+        return result;
     }
     Phrase result = condition(*node.operands.back(), logic);
     if (node.operation == Operation::negation) {
@@ -260,10 +393,13 @@ Phrase Writer::condition(const Expression& node, Logic logic) const {
     for (std::size_t index = node.operands.size() - 1; index-- > 0;) {
         const Phrase first = condition(*node.operands[index], logic);
         const bool chained = !boolean && index + 2 < node.operands.size();
+        Needs needs = first.needs;
+        needs.add_when([&] { return proposition(*node.operands[index], all); }, result.needs);
         result = phrase(fmt::format("{} {} {}", first.within(tight), symbol,
                                     result.within(chained ? Binding::loose : tight)),
                         fmt::format("{} {} {}", all ? "And" : "Or", first.data, result.data),
                         Binding::loose);
+        result.needs = std::move(needs);
     }
     return result;
 }
@@ -271,22 +407,41 @@ Phrase Writer::condition(const Expression& node, Logic logic) const {
 const char* below(const End& end) { return end.open ? "<" : "<="; }
 
 // The chain of cases of a piecewise function.
-CoqText pieces_of(const Function& function, const Writer& writer) {
-    CoqText text{
-        "", fmt::format("fun a => Piecewise a {}", coq_limit(*function.pieces.front().on.low))};
-    for (const Piece& piece : function.pieces) {
-        const bool last = &piece == &function.pieces.back();
-        const Phrase value = writer.number(*piece.value);
-        const End& high = *piece.on.high;
-        text.formula +=
-            last ? coq_wrapped(value.formula, 4)
-                 : fmt::format("if {} {}? {} then {}\n  else ", writer.names[0], below(high),
-                               high.at.to_string(), coq_wrapped(value.within(Binding::sum), 4));
-        text.data +=
-            fmt::format(" ({} {} {}", last ? "Last" : "Piece", coq_limit(high), value.data);
+Phrase pieces_of(const Function& function, const Writer& writer) {
+    const std::string& x = writer.names[0];
+    Phrase text;
+    Needs rest;
+    for (auto piece = function.pieces.rbegin(); piece != function.pieces.rend(); ++piece) {
+        const Phrase value = writer.number(*piece->value);
+        const End& high = *piece->on.high;
+        const std::string here = coq_within({std::nullopt, high}, x);
+        if (piece == function.pieces.rbegin()) {
+            text.formula = coq_wrapped(value.formula, 4);
+            text.data = fmt::format("(Last {} {})", coq_limit(high), value.data);
+            rest.add(here).add(value.needs);
+            continue;
+        }
+        text.formula =
+            fmt::format("if {} {}? {} then {}\n  else {}", x, below(high), high.at.to_string(),
+                        coq_wrapped(value.within(Binding::sum), 4), text.formula);
+        text.data = fmt::format("(Piece {} {} {})", coq_limit(high), value.data, text.data);
+        rest = Needs()
+                   .add_when([&] { return std::string(here); }, value.needs)
+                   .add_when([&] { return "~ (" + here + ")"; }, rest);
     }
-    text.data += std::string(function.pieces.size(), ')');
+    const End& first = *function.pieces.front().on.low;
+    text.data = fmt::format("fun a => Piecewise a {} {}", coq_limit(first), text.data);
+    text.needs.add(coq_within({first}, x)).add(rest);
     return text;
+}
+
+std::string range_data(const Range& range) {
+    if (range.bounded()) {
+        return fmt::format("Between {} {}", coq_limit(*range.low), coq_limit(*range.high));
+    }
+    return range.low    ? "From " + coq_limit(*range.low)
+           : range.high ? "UpTo " + coq_limit(*range.high)
+                        : "everything";
 }
 
 std::string definition(const std::string& head, const std::string& body) {
@@ -380,6 +535,48 @@ std::string coq_list(const std::vector<std::string>& items, std::string_view sep
     return fmt::format("[{}]", fmt::join(items, separator));
 }
 
+std::string coq_conjunction(const std::vector<std::string>& proofs) {
+    if (proofs.empty()) {
+        return "I";
+    }
+    std::string text;
+    for (std::size_t index = 0; index + 1 < proofs.size(); ++index) {
+        text += "(conj " + proofs[index] + "\n    ";
+    }
+    return text + proofs.back() + std::string(proofs.size() - 1, ')');
+}
+
+std::string coq_aids(std::string text) {
+    std::ranges::replace(text, '\n', ' ');
+    std::string needed;
+    for (const auto& [word, aid] : aids) {
+        needed += text.find(word) == std::string::npos ? "" : aid;
+    }
+    return needed;
+}
+
+std::string coq_within(const Range& range, const std::string& variable) {
+    return (range.low ? fmt::format("{} {} ", range.low->at.to_string(), below(*range.low)) : "") +
+           variable +
+           (range.high ? fmt::format(" {} {}", below(*range.high), range.high->at.to_string())
+                       : "");
+}
+
+FunctionPtr without_wrappers(FunctionPtr function) {
+    const Expression& body = *function->pieces.front().value;
+    if (!function->name.starts_with('_') || function->piecewise() ||
+        body.operation != Operation::call || !function->differentiated_by.empty() ||
+        body.operands.size() != function->parameters.size()) {
+        return function;
+    }
+    for (std::size_t index = 0; const Expr& argument : body.operands) {
+        if (argument->operation != Operation::variable || argument->index != index++) {
+            return function;
+        }
+    }
+    return without_wrappers(body.function);
+}
+
 CoqGlossary::CoqGlossary(const Case& subject)
     : names_(reserved_words()), public_names_(subject.definitions->public_names()) {
     for (const auto& [name, charge] : subject.charges) {
@@ -389,21 +586,49 @@ CoqGlossary::CoqGlossary(const Case& subject)
 }
 
 const CoqGlossary::Entry& CoqGlossary::entry(const Expression& node) {
-    const void* const key = node.function ? static_cast<const void*>(node.function.get()) : &node;
-    if (!entries_.contains(key)) {
-        Entry defined = node.function ? define_function(*node.function) : define_constant(node);
-        entries_.emplace(key, std::move(defined));
+    if (node.function) {
+        return entry(node.function);
     }
-    return entries_.at(key);
+    if (!constants_.contains(&node)) {
+        constants_.emplace(&node, define_constant(node));
+    }
+    return constants_.at(&node);
+}
+
+const CoqGlossary::Entry& CoqGlossary::entry(const FunctionPtr& function) {
+    const FunctionPtr inner = without_wrappers(function);
+    if (!functions_.contains(inner)) {
+        functions_.emplace(inner, define_function(*inner));
+    }
+    return functions_.at(inner);
+}
+
+std::string CoqGlossary::qualified(const FunctionPtr& function) {
+    return "Statements." + entry(function).name;
+}
+
+std::string CoqGlossary::qualified(const Expr& formula, const std::vector<std::string>& variables) {
+    const Writer writer(*this, variables, *formula);
+    return formula->is_condition()
+               ? writer.condition(*formula, Logic::proposition).within(Binding::comparison)
+               : writer.number(*formula).within(Binding::application);
 }
 
 CoqGlossary::Entry CoqGlossary::define_constant(const Expression& constant) {
     const Writer writer(*this, {}, constant.operands);
     const Phrase value = writer.number(*constant.operands[0]);
-    const std::string name = fresh(constant.name);
-    definitions_.formula += definition(name + " : R", coq_wrapped(value.formula, 2));
-    definitions_.data += definition("t_" + name, value.data);
-    return {name, writer.differentiates};
+    Entry defined{.name = fresh(constant.name),
+                  .differentiates = writer.differentiates,
+                  .positive_integer = value.positive_integer};
+    if (!value.needs.empty()) {
+        defined.domain = fresh(defined.name + "_defined");
+        definitions_.domains += definition(defined.domain, coq_wrapped(value.needs.all(), 2));
+    }
+    definitions_.statements += definition(defined.name + " : R", coq_wrapped(value.formula, 2));
+    // As a call, its conditions count as one.
+    definitions_.terms += definition(
+        "t_" + defined.name, value.needs.empty() ? value.data : "Call (Body " + value.data + ")");
+    return defined;
 }
 
 CoqGlossary::Entry CoqGlossary::define_function(const Function& function) {
@@ -421,24 +646,31 @@ CoqGlossary::Entry CoqGlossary::define_function(const Function& function) {
     for (const std::size_t parameter : function.differentiated_by) {
         wish += "_d" + function.parameters[parameter];
     }
-    const std::string name = fresh(wish);
+    Entry defined{.name = fresh(wish),
+                  .differentiates = writer.differentiates || !function.differentiated_by.empty(),
+                  .piecewise = function.piecewise()};
     if (!function.differentiated_by.empty()) {
-        definitions_.formula +=
+        definitions_.statements +=
             coq_comment("A derivative as pivotcert computed it, unchecked by Coq.");
     }
-    CoqText body;
-    if (function.piecewise()) {
-        body = pieces_of(function, writer);
+    Phrase body =
+        defined.piecewise ? pieces_of(function, writer) : writer.number(*formulas.front());
+    if (defined.piecewise) {
         const Range domain{function.pieces.front().on.low, function.pieces.back().on.high};
-        definitions_.formula += coq_comment("Meant for " + domain.to_string());
+        definitions_.statements += coq_comment("Meant for " + domain.to_string());
     } else {
-        const Phrase value = writer.number(*formulas.front());
-        body = {coq_wrapped(value.formula, 2), "Body " + value.data};
+        body.formula = coq_wrapped(body.formula, 2);
+        body.data = "Body " + body.data;
     }
-    definitions_.formula +=
-        definition(fmt::format("{} ({} : R)", name, fmt::join(writer.names, " ")), body.formula);
-    definitions_.data += definition("t_" + name, body.data);
-    return {name, writer.differentiates || !function.differentiated_by.empty()};
+    const std::string parameters = fmt::format(" ({} : R)", fmt::join(writer.names, " "));
+    if (!body.needs.empty()) {
+        defined.domain = fresh(defined.name + "_defined");
+        definitions_.domains +=
+            definition(defined.domain + parameters, coq_wrapped(body.needs.all(), 2));
+    }
+    definitions_.statements += definition(defined.name + parameters, body.formula);
+    definitions_.terms += definition("t_" + defined.name, body.data);
+    return defined;
 }
 
 CoqStatement coq_statement(const Obligation& obligation, CoqGlossary& glossary) {
@@ -469,24 +701,25 @@ CoqStatement coq_statement(const Obligation& obligation, CoqGlossary& glossary) 
     }
     std::vector<std::string> box;
     for (const Range& range : obligation.box()) {
-        if (!obligation.partitions || range != Range::closed(0, 1)) {
-            items.push_back(fmt::format("{} {} {} {} {} ->", range.low->at.to_string(),
-                                        below(*range.low), writer.names[box.size()],
-                                        below(*range.high), range.high->at.to_string()));
+        if ((range.low || range.high) && (!obligation.partitions || range != Range::closed(0, 1))) {
+            items.push_back(coq_within(range, writer.names[box.size()]) + " ->");
         }
-        box.push_back(fmt::format("({}, {})", coq_limit(*range.low), coq_limit(*range.high)));
-    }
-    std::vector<std::string> hypotheses;
-    std::vector<std::string> given;
-    for (const Expr& condition : obligation.given) {
-        const Phrase text = writer.condition(*condition, Logic::proposition);
-        hypotheses.push_back(text.formula + " ->");
-        given.push_back(text.data);
+        box.push_back(range_data(range));
     }
     const Phrase show = writer.condition(*obligation.show, Logic::proposition);
+    Needs needs = show.needs;
+    std::vector<std::string> hypotheses(obligation.given.size());
+    std::vector<std::string> given(obligation.given.size());
+    for (std::size_t index = given.size(); index-- > 0;) {
+        const Phrase text = writer.condition(*obligation.given[index], Logic::proposition);
+        hypotheses[index] = text.formula + " ->";
+        given[index] = text.data;
+        needs = Needs(text.needs).add_when([&] { return text.formula; }, needs);
+    }
     return {{filled(items) + filled(hypotheses) + filled({show.formula}),
              fmt::format("{{|\n  box := {};\n  given := {};\n  show := {} |}}", coq_list(box),
                          coq_list(given), show.data)},
+            needs.empty() ? "" : filled(items) + filled({needs.all()}),
             coq_list(events),
             writer.differentiates};
 }
