@@ -1,5 +1,6 @@
 #include "numeric/bernstein.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "numeric/big_rational.hpp"
@@ -107,6 +108,35 @@ BasisChange<Interval> interval_change(const Range& range, int degree) {
     return change;
 }
 
+// The grid without the variables that the polynomial lacks.
+Grid without_absent(const Polynomial& polynomial, const Grid& grid) {
+    Degrees degrees = polynomial.degrees(grid.degrees().size());
+    std::ranges::transform(degrees, grid.degrees(), degrees.begin(),
+                           [](int own, int wanted) { return own == 0 ? 0 : wanted; });
+    return Grid(std::move(degrees));
+}
+
+// A form is constant along such variables, so its coefficients only need repeating.
+template <class Number>
+std::vector<Number> spread(std::vector<Number> form, const Grid& own, const Grid& grid) {
+    for (std::size_t variable = 0; variable < grid.degrees().size(); ++variable) {
+        if (own.degrees()[variable] == grid.degrees()[variable]) {
+            continue;
+        }
+        const auto block = static_cast<std::ptrdiff_t>(grid.stride(variable));
+        std::vector<Number> longer;
+        longer.reserve(form.size() * (static_cast<std::size_t>(grid.degrees()[variable]) + 1));
+        for (auto start = form.begin(); start != form.end(); start += block) {
+            for (int copy = 0; copy <= grid.degrees()[variable]; ++copy) {
+                longer.insert(longer.end(), start, start + block);
+            }
+        }
+        form = std::move(longer);
+        spend(form.size() / 16);
+    }
+    return form;
+}
+
 }  // namespace
 
 Grid::Grid(Degrees degrees) : degrees_(std::move(degrees)), strides_{1} {
@@ -117,17 +147,18 @@ Grid::Grid(Degrees degrees) : degrees_(std::move(degrees)), strides_{1} {
 }
 
 std::vector<Rational> bernstein(const Polynomial& polynomial, const Box& box, const Grid& grid) {
+    const Grid own = without_absent(polynomial, grid);
     BigInteger scale = 1;
     for (const auto& term : polynomial.terms()) {
         scale = lcm(scale, below(term.coefficient));
     }
-    std::vector<BigInteger> form(grid.size());
+    std::vector<BigInteger> form(own.size());
     for (const auto& [monomial, coefficient] : polynomial.terms()) {
-        form[position_of(monomial, grid)] = scale / below(coefficient) * above(coefficient);
+        form[position_of(monomial, own)] = scale / below(coefficient) * above(coefficient);
     }
-    for (std::size_t variable = 0; variable < grid.degrees().size(); ++variable) {
-        if (const int degree = grid.degrees()[variable]; degree > 0) {
-            change_basis(form, grid.stride(variable), integer_change(box[variable], degree, scale));
+    for (std::size_t variable = 0; variable < own.degrees().size(); ++variable) {
+        if (const int degree = own.degrees()[variable]; degree > 0) {
+            change_basis(form, own.stride(variable), integer_change(box[variable], degree, scale));
         }
     }
     const Rational unit = 1 / Rational(BigRational{scale});
@@ -137,18 +168,19 @@ std::vector<Rational> bernstein(const Polynomial& polynomial, const Box& box, co
         coefficients.push_back(Rational(BigRational{coefficient}) * unit);
         spend(work_of(32, coefficient));
     }
-    return coefficients;
+    return spread(std::move(coefficients), own, grid);
 }
 
 std::vector<Bounds> bernstein_bounds(const Polynomial& polynomial, const Box& box,
                                      const Grid& grid) {
-    std::vector<Interval> form(grid.size(), Interval(0.0));
+    const Grid own = without_absent(polynomial, grid);
+    std::vector<Interval> form(own.size(), Interval(0.0));
     for (const auto& [monomial, coefficient] : polynomial.terms()) {
-        form[position_of(monomial, grid)] = to_interval(coefficient);
+        form[position_of(monomial, own)] = to_interval(coefficient);
     }
-    for (std::size_t variable = 0; variable < grid.degrees().size(); ++variable) {
-        if (const int degree = grid.degrees()[variable]; degree > 0) {
-            change_basis(form, grid.stride(variable), interval_change(box[variable], degree));
+    for (std::size_t variable = 0; variable < own.degrees().size(); ++variable) {
+        if (const int degree = own.degrees()[variable]; degree > 0) {
+            change_basis(form, own.stride(variable), interval_change(box[variable], degree));
         }
     }
     std::vector<Bounds> bounds;
@@ -156,7 +188,7 @@ std::vector<Bounds> bernstein_bounds(const Polynomial& polynomial, const Box& bo
     for (const Interval& coefficient : form) {
         bounds.push_back({coefficient.lower(), coefficient.upper()});
     }
-    return bounds;
+    return spread(std::move(bounds), own, grid);
 }
 
 }  // namespace pivotcert

@@ -21,6 +21,7 @@ constexpr unsigned most_bits = 8000;
 // With more variables than this, splitting alone is not even tried.
 constexpr std::size_t most_for_splitting = 4;
 constexpr unsigned most_changes = 8;
+constexpr double cheap_blow_up = 1000;
 constexpr double largest_blow_up = 30'000;
 constexpr unsigned search_locally_every = 4;
 constexpr int scattered_starts = 6;
@@ -71,13 +72,14 @@ private:
         if (auto slide = choose_slide(open.cell)) {
             return adopt(steps, slide_cell(open, std::move(*slide)));
         }
+        const std::vector<std::size_t> variables = examiner_.splittable();
         const bool may_change = goal_.changes < most_changes;
-        if (auto change = may_change ? choose_straightening(open.cell) : std::nullopt) {
+        if (auto change =
+                may_change ? choose_straightening(open.cell, variables.size()) : std::nullopt) {
             OpenCells cells = change_variable(open, std::move(*change));
             cells.push_back(std::move(open));
             return adopt(steps, std::move(cells), 1);
         }
-        const std::vector<std::size_t> variables = examiner_.splittable();
         const std::vector<Expansion> expansions = choose_expansions(open.cell);
         const auto face = may_change && expansions.empty()
                               ? tight_face(open.cell, variables, examiner_.candidates())
@@ -89,7 +91,8 @@ private:
             }
             // Most tight corners close after a few splits.
             if (!face || goal_.region.splits < variables.size() ||
-                face->size_after > largest_blow_up) {
+                face->size_after > largest_blow_up ||
+                (face->size_after > cheap_blow_up && examiner_.yields_to_splitting(face->corner))) {
                 return false;
             }
         }
@@ -152,10 +155,10 @@ private:
     bool with_taylor_model(const Cell& cell, const std::vector<Expansion>& expansions,
                            std::size_t variables) {
         const bool exact = std::ranges::any_of(expansions, [](const Expansion& expansion) {
-            return expansion.exact || !expansion.argument.bounded() ||
-                   expansion.argument.low->at.is_zero();
+            return expansion.exact || expansion.singular;
         });
-        if (expansions.empty() || goal_.method == Method::rewriting_a_model ||
+        if (expansions.empty() || !std::ranges::all_of(expansions, &Expansion::promising) ||
+            goal_.method == Method::rewriting_a_model ||
             (variables > 2 && (!exact || examiner_.candidates().empty()))) {
             return false;
         }

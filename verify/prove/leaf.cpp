@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "numeric/work.hpp"
 #include "prove/factors.hpp"
 #include "prove/form.hpp"
 #include "prove/squares.hpp"
@@ -12,6 +13,14 @@ namespace pivotcert {
 namespace {
 
 constexpr int most_guessed_squares = 8;
+// A program for multi-affine multipliers with more entries costs as much as many splits.
+constexpr double cheap_program = 50'000;
+constexpr int zoom = 64;
+constexpr unsigned splits_between_probes = 5;
+// What the costly tests may spend on a box. It doubles every few splits.
+constexpr std::size_t first_costly_work = 500'000;
+constexpr unsigned splits_per_doubling = 4;
+constexpr unsigned most_doublings = 6;
 // Splitting the widest side now and then makes every side shrink.
 constexpr unsigned widest_every = 8;
 
@@ -37,10 +46,53 @@ bool Examiner::cheap_tests() {
     return refutes(candidates_);
 }
 
+bool Examiner::yields_to_splitting(const Point& point) const {
+    Box tiny = box_;
+    for (const std::size_t variable : splittable()) {
+        const Rational step = window_[variable].width() / zoom;
+        const Rational low =
+            point[variable] - (box_[variable].contains(point[variable] + step) ? 0 : step);
+        tiny[variable] = intersect(box_[variable], Range::closed(low, low + step));
+    }
+    bound_atoms(solved_, tiny, region_.bits);
+    std::vector<const Constraint*> open;
+    for (const Constraint* const known : constraints_) {
+        const BoxTest found = test_on_box(*known, tiny);
+        if (found == BoxTest::open) {
+            open.push_back(known);
+        } else if (found != BoxTest::holds) {
+            return true;
+        }
+    }
+    return open.size() > 1 && find_multipliers(open, tiny, Multipliers::constant).leaf;
+}
+
+bool Examiner::splitting_is_cheaper() {
+    if (program_entries(constraints_, box_, Multipliers::multi_affine) <= cheap_program) {
+        return false;
+    }
+    if (candidates_.empty() || region_.splits < region_.next_probe) {
+        return true;
+    }
+    // A probe costs as much as a box, so the boxes above one another take turns among the points.
+    if (!yields_to_splitting(candidates_[region_.splits % candidates_.size()])) {
+        return false;
+    }
+    region_.next_probe = region_.splits + splits_between_probes;
+    return true;
+}
+
 bool Examiner::costly_tests() {
-    if ((constraints_.size() > 1 && combine(Multipliers::multi_affine)) ||
-        (obligation_ != nullptr &&
-         refutes(points_beside(solved_, window_, candidates_, moments_.mean)))) {
+    if (splitting_is_cheaper()) {
+        return refutes_beside_candidates();
+    }
+    const unsigned doublings = std::min(region_.splits / splits_per_doubling, most_doublings);
+    within_work(first_costly_work << doublings, [this] { with_costly_multipliers(); });
+    return !result_.leaf.empty() || refutes_beside_candidates();
+}
+
+bool Examiner::with_costly_multipliers() {
+    if (constraints_.size() > 1 && combine(Multipliers::multi_affine)) {
         return true;
     }
     const DualMoments without_squares = moments_;
@@ -60,6 +112,11 @@ bool Examiner::refutes(const std::vector<Point>& candidates) {
         }
     }
     return result_.witness && !result_.witness->at_tie;
+}
+
+bool Examiner::refutes_beside_candidates() {
+    return obligation_ != nullptr &&
+           refutes(points_beside(solved_, window_, candidates_, moments_.mean));
 }
 
 bool Examiner::one_constraint_fails() {

@@ -20,6 +20,8 @@ struct Region {
     unsigned splits = 0;
     // The precision of enclosures.
     unsigned bits = 0;
+    // Until so many splits, its tight points are taken to yield to splitting.
+    unsigned next_probe = 0;
     // Bases of squares that were found for this cell.
     std::shared_ptr<const std::vector<Polynomial>> squares;
 };
@@ -46,6 +48,8 @@ public:
     bool with_found_squares();
     // Multi-affine multipliers, witnesses beside a corner, cofactors and guessed squares.
     bool costly_tests();
+    // Whether a much smaller box with a corner at this point is closed by the cheap tests.
+    [[nodiscard]] bool yields_to_splitting(const Point& point) const;
 
     [[nodiscard]] Examination& result() { return result_; }
     // The region's box with the dependent atoms enclosed, and the steps that enclose them.
@@ -68,7 +72,10 @@ private:
     };
 
     bool refutes(const std::vector<Point>& candidates);
+    bool refutes_beside_candidates();
     bool one_constraint_fails();
+    bool with_costly_multipliers();
+    bool splitting_is_cheaper();
     void add(std::vector<Step> steps, Constraint constraint);
     void add_square(const Polynomial& base);
     bool combine(Multipliers kind);

@@ -243,35 +243,54 @@ private:
     Attempt attempt_;
 };
 
+// The unknowns and rows of the program for one box.
+struct ProgramShape {
+    ProgramShape(const std::vector<const Constraint*>& constraints, const Box& box,
+                 Multipliers kind)
+        : degrees(box.size()) {
+        for (const Constraint* const constraint : constraints) {
+            std::ranges::transform(degrees, constraint->polynomial.degrees(box.size()),
+                                   degrees.begin(), std::ranges::max);
+        }
+        for (std::size_t variable = 0; variable < box.size(); ++variable) {
+            const int degree = degrees[variable];
+            if (degree > 0 && !box[variable].bounded()) {
+                unbounded.push_back(variable);
+            } else if (degree > 0 && kind == Multipliers::multi_affine &&
+                       !box[variable].is_point() &&
+                       static_cast<std::size_t>(degree) < limits::degree.most) {
+                over.push_back(variable);
+                entries *= 2 * (degree + 2.0) / (degree + 1);
+            }
+            entries *= degree + 1;
+        }
+        entries *=
+            static_cast<double>(std::max<std::size_t>(constraints.size(), over.empty() ? 2 : 1));
+    }
+
+    Degrees degrees;
+    std::vector<std::size_t> unbounded;
+    // The variables on which the multipliers depend.
+    std::vector<std::size_t> over;
+    double entries = 1;
+};
+
 }  // namespace
+
+double program_entries(const std::vector<const Constraint*>& constraints, const Box& box,
+                       Multipliers kind) {
+    return ProgramShape(constraints, box, kind).entries;
+}
 
 Attempt find_multipliers(const std::vector<const Constraint*>& constraints, const Box& box,
                          Multipliers kind) {
-    Degrees degrees(box.size());
-    for (const Constraint* const constraint : constraints) {
-        std::ranges::transform(degrees, constraint->polynomial.degrees(box.size()), degrees.begin(),
-                               std::ranges::max);
+    auto [degrees, unbounded, over, entries] = ProgramShape(constraints, box, kind);
+    if (constraints.empty() || over.size() > most_multiplier_variables || entries > most_entries) {
+        return {};
     }
     Box finite = box;
-    std::vector<std::size_t> unbounded;
-    std::vector<std::size_t> over;
-    double positions = 1;
-    for (std::size_t variable = 0; variable < box.size(); ++variable) {
-        const int degree = degrees[variable];
-        if (degree > 0 && !box[variable].bounded()) {
-            unbounded.push_back(variable);
-            finite[variable] = Range::closed(0, 1);
-        } else if (degree > 0 && kind == Multipliers::multi_affine && !box[variable].is_point() &&
-                   static_cast<std::size_t>(degree) < limits::degree.most) {
-            over.push_back(variable);
-            positions *= (degree + 2.0) / (degree + 1);
-        }
-        positions *= degree + 1;
-    }
-    const auto width = static_cast<double>(constraints.size() << over.size());
-    if (constraints.empty() || over.size() > most_multiplier_variables ||
-        positions * std::max(width, 2.0) > most_entries) {
-        return {};
+    for (const std::size_t variable : unbounded) {
+        finite[variable] = Range::closed(0, 1);
     }
     Columns columns(constraints, finite, std::move(degrees), std::move(over));
     return LeafProgram(constraints, finite, std::move(unbounded), columns).run();

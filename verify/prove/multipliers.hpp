@@ -34,6 +34,10 @@ struct Attempt {
     DualMoments moments;
 };
 
+// The size of the linear program that `find_multipliers` would solve.
+double program_entries(const std::vector<const Constraint*>& constraints, const Box& box,
+                       Multipliers kind);
+
 // The leaf's terms refer to positions in `constraints`.
 Attempt find_multipliers(const std::vector<const Constraint*>& constraints, const Box& box,
                          Multipliers kind);

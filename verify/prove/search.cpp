@@ -155,7 +155,12 @@ private:
                 task.attempt = std::make_shared<SplittingAttempt>(SplittingAttempt{&proof});
             }
         }
-        return pursue(obligation_, task.goal);
+        if (!task.attempt) {
+            return pursue(obligation_, task.goal);
+        }
+        Advance found{.stuck = true};
+        within_work(work_for_splitting, [&] { found = pursue(obligation_, task.goal); });
+        return found;
     }
 
     void run(Task& task) const {

@@ -73,7 +73,7 @@ private:
     static void spend_on(std::size_t products, const Number& factor) {
         if constexpr (exact) {
             const std::size_t words = factor.bits() / 32;
-            spend(products * (2 + 4 * words + words * words / 16));
+            spend(products * (3 + 10 * words + words * words / 8));
         } else {
             spend(1 + products / 64);
         }

@@ -7,6 +7,9 @@
 namespace pivotcert {
 namespace {
 
+// From here on, multipliers cost more than the degrees that a straightening adds.
+constexpr std::size_t many_variables = 5;
+
 // How a constraint depends on the variable that is to slide.
 struct Dependence {
     std::size_t constraint = 0;
@@ -17,6 +20,10 @@ struct Dependence {
 };
 
 bool is_nonlinear(const Constraint& constraint) { return constraint.polynomial.total_degree() > 1; }
+
+bool relates_two(const Polynomial& side) {
+    return side.total_degree() == 1 && (side - side.constant_term()).terms().size() == 2;
+}
 
 // A slide closes the strict stops and open ends that it meets. That adds no solution if every
 // point of the closure is a limit of points of the cell, which is so where the constraints around
@@ -153,18 +160,19 @@ bool expose_equation(OpenCell& open) {
     return false;
 }
 
-std::optional<ChangeStep> choose_straightening(const Cell& cell) {
+std::optional<ChangeStep> choose_straightening(const Cell& cell, std::size_t variables) {
     const std::optional<std::size_t> main = main_constraint(cell);
     for (std::size_t variable = 0; main && variable < cell.box.size(); ++variable) {
         const Range& range = cell.box[variable];
+        const int degree = cell.constraints[*main].polynomial.degree(variable);
         if (!cell.is_free(variable) || !range.bounded() || range.is_point() ||
-            cell.constraints[*main].polynomial.degree(variable) != 1) {
+            (degree != 1 && (degree != 2 || variables < many_variables))) {
             continue;
         }
         for (std::size_t index = 0; index < cell.constraints.size(); ++index) {
             const auto& [side, strict] = cell.constraints[index];
             if (index == *main || side.degree(variable) != 1 || cell.has_dependent_atom(side) ||
-                side.derivative(variable).is_constant()) {
+                (degree == 1 ? side.derivative(variable).is_constant() : !relates_two(side))) {
                 continue;
             }
             // The condition must hold at one end of the variable's range, and fail at the other.

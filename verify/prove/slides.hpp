@@ -16,7 +16,8 @@ OpenCells slide_cell(const OpenCell& open, SlideStep step);
 bool expose_equation(OpenCell& open);
 
 // A change that turns a curved side condition into a face of the box, so that a variable in which
-// the claim is linear can then slide.
-std::optional<ChangeStep> choose_straightening(const Cell& cell);
+// the claim is linear can then slide. In a cell of many variables, it does the same to a line
+// between two of them, which spares that line's multipliers.
+std::optional<ChangeStep> choose_straightening(const Cell& cell, std::size_t variables);
 
 }  // namespace pivotcert

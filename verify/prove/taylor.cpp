@@ -13,6 +13,8 @@ namespace {
 using Powers = std::vector<std::pair<std::size_t, int>>;
 
 constexpr unsigned spare_bits = 16;
+constexpr int widest_log_ratio = 3;
+constexpr int widest_exp_range = 2;
 constexpr std::size_t longest_scale = 2000;
 
 bool is_exponential(const Cell& cell, std::size_t variable) {
@@ -54,7 +56,11 @@ Argument argument_of(const Cell& cell, const Powers& atoms) {
 Expansion expansion_of(const Cell& cell, Powers atoms, const Argument& argument) {
     Range range = quotient_range(argument.above, argument.below, cell.box);
     const bool exact = range.contains(argument.exact_at);
-    return {std::move(atoms), std::move(range), exact};
+    const bool is_log = cell.atom(atoms.front().first).kind == Atom::Kind::log;
+    const bool singular = !range.bounded() || (is_log && range.low->at <= 0);
+    const bool promising = singular || (is_log ? range.high->at <= widest_log_ratio * range.low->at
+                                               : range.width() <= widest_exp_range);
+    return {std::move(atoms), std::move(range), exact, singular, promising};
 }
 
 // Two atoms that vary are expanded together if one is a power of the other, or if their
@@ -74,9 +80,8 @@ std::optional<Expansion> with_related_atom(const Cell& cell, std::size_t atom) {
             }
             Expansion both =
                 expansion_of(cell, atoms, {*quotient, Polynomial(1), argument.exact_at});
-            const bool regular = both.argument.bounded() && both.argument.low->at > 0;
-            if (quotient->is_constant() ||
-                (cell.atom(atom).kind == Atom::Kind::log && regular && !cell.box[atom].bounded())) {
+            if (quotient->is_constant() || (cell.atom(atom).kind == Atom::Kind::log &&
+                                            !both.singular && !cell.box[atom].bounded())) {
                 return both;
             }
         }
@@ -137,7 +142,7 @@ public:
                                : has_low                            ? middle()
                                : range_.high && range_.high->at > 0 ? range_.high->at
                                                                     : 1;
-        if (has_low && range_.high && range_.high->at <= 4 * range_.low->at) {
+        if (has_low && range_.high && range_.high->at <= widest_log_ratio * range_.low->at) {
             return {log_step(expansion_.atoms, scale, order_, at_least(scale / range_.low->at)),
                     log_step(expansion_.atoms, scale, order_, std::nullopt)};
         }

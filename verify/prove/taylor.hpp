@@ -16,6 +16,10 @@ struct Expansion {
     Range argument;
     // The argument's range reaches the point with rational coefficients.
     bool exact = false;
+    // The atom is unbounded on the box, or its argument is.
+    bool singular = false;
+    // It is singular, or the range is narrow enough for the series.
+    bool promising = false;
 };
 
 // One for each exp and log that varies on the cell's box, from the last to the first.
