@@ -195,6 +195,27 @@ TEST_F(Cluster, SimulationCatchesABrokenRounding) {
     }
 }
 
+TEST_F(Cluster, SimulationRunsTheGeneralModel) {
+    const Json thinned = json("simulate --case ccc-thinned --runs 500");
+    EXPECT_EQ(thinned["skipped"], Json::array());
+    EXPECT_EQ(thinned["guarantees"][0]["ratio"], "43/20");
+    EXPECT_THAT(thinned.dump(),
+                AllOf(HasSubstr("expected cost, (2.15) * LP"), HasSubstr("supernodes"),
+                      HasSubstr("least sum of the charge")));
+    EXPECT_EQ(
+        json("simulate star.txt --case cluster-lp --runs 2000 --fault ignore-mix", 1)["agrees"],
+        false);
+    EXPECT_THAT(refusal("simulate star.txt --case lambdacc"), HasSubstr("its own kinds of edge"));
+    EXPECT_THAT(refusal("simulate --case ccc-correlated"), HasSubstr("cannot be run"));
+    EXPECT_THAT(refusal("cluster star.txt --case ccc-thinned"), HasSubstr("only independent"));
+}
+
+TEST_F(Cluster, EdgesMayStandForTheTwoFunctions) {
+    box.write("edges.toml", "[edges]\nplus.join = '1'\nminus.join = '0'\n");
+    EXPECT_EQ(json("cluster star.txt --raw --case edges.toml")["clusters"],
+              json("cluster star.txt --raw --case acn-pivot")["clusters"]);
+}
+
 // Published instances with known answers.
 class ClusterKnown : public Cluster {
 protected:

@@ -209,11 +209,11 @@ Exit run(const Arguments& arguments) {
     const CertifyOptions certifying = arguments.subject.start();
     options.threads = certifying.jobs == 0 ? available_cores() : certifying.jobs;
     const cluster::Guarantees guarantees(source, options.lp, certifying);
-    result.guarantee = guarantees.best_for(instance, options.lp);
+    result.guarantee = guarantees.best_for(cluster::problem_of(instance), options.lp);
     if (result.guarantee) {
         options.ratio = result.guarantee->theorem.ratio;
     } else {
-        result.why_no_guarantee = guarantees.why_none(instance, options.lp);
+        result.why_no_guarantee = guarantees.why_none(cluster::problem_of(instance), options.lp);
     }
     result.solution = solved(instance, rounding, options);
     if (!arguments.out.empty()) {

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/messages.hpp"
+#include "cluster/simulate/general/simulator.hpp"
 #include "cluster/simulate/simulation.hpp"
 #include "cluster_options.hpp"
 #include "commands.hpp"
@@ -28,11 +29,25 @@ struct Arguments {
     std::string fault = "none";
 };
 
+// One case's part of the run.
+struct Part {
+    std::string case_name;
+    Simulation simulation;
+};
+
+// Without --case, these follow the paper's. Between them they have weights, conditions on
+// instances, each coupling, budgets, the mix, supernodes and a charge of factors.
+constexpr std::array general_cases{"acn-metric-weights", "cmsy-partite", "asymmetric", "cluster-lp",
+                                   "ccc-thinned"};
+
 // These follow the order of their enumerations.
-std::vector<std::string> fault_names() { return {"none", "swap-functions", "pivot-by-supernode"}; }
+std::vector<std::string> fault_names() {
+    return {"none", "swap-functions", "pivot-by-supernode", "ignore-coupling", "ignore-mix"};
+}
 constexpr std::array topic_names{"pattern", "instance", "charge"};
 constexpr std::array topic_titles{"One round on a triangle or a pair, against the case's formulas",
-                                  "Whole instances", "Charges and cliques at Sherali-Adams points"};
+                                  "Whole instances",
+                                  "Charges and cliques at points of a stronger relaxation"};
 constexpr std::array relation_signs{"=", "<=", ">="};
 
 template <typename Names, typename Choice>
@@ -58,24 +73,41 @@ Json json_of(const Figure& figure) {
             {"margin", figure.margin}};
 }
 
-std::string json_of(const Simulation& simulation, const std::optional<cluster::Reading>& reading) {
+bool all_agree(const std::vector<Part>& parts) {
+    return std::ranges::all_of(
+        parts, [](const Part& part) { return part.simulation.disagreements() == 0; });
+}
+
+std::string json_of(const std::vector<Part>& parts,
+                    const std::optional<cluster::Reading>& reading) {
     Json comparisons = Json::array();
-    for (const Comparison& comparison : simulation.comparisons) {
-        comparisons.push_back({{"topic", word_for(topic_names, comparison.topic)},
-                               {"subject", comparison.subject},
-                               {"quantity", comparison.quantity},
-                               {"observed", json_of(comparison.observed)},
-                               {"relation", word_for(relation_signs, comparison.relation)},
-                               {"predicted", json_of(comparison.predicted)},
-                               {"runs", comparison.runs},
-                               {"agrees", comparison.agrees()}});
-    }
+    Json skipped = Json::array();
     Json guarantees = Json::array();
-    std::ranges::transform(simulation.guarantees, std::back_inserter(guarantees), guarantee_json);
-    return report::json_text({{"agrees", simulation.disagreements() == 0},
+    for (const auto& [name, simulation] : parts) {
+        for (const Comparison& comparison : simulation.comparisons) {
+            comparisons.push_back({{"case", name},
+                                   {"topic", word_for(topic_names, comparison.topic)},
+                                   {"subject", comparison.subject},
+                                   {"quantity", comparison.quantity},
+                                   {"observed", json_of(comparison.observed)},
+                                   {"relation", word_for(relation_signs, comparison.relation)},
+                                   {"predicted", json_of(comparison.predicted)},
+                                   {"runs", comparison.runs},
+                                   {"agrees", comparison.agrees()}});
+        }
+        for (const std::string& reason : simulation.skipped) {
+            skipped.push_back(name == parts[0].case_name ? reason
+                                                         : fmt::format("{}, {}", name, reason));
+        }
+        for (const cluster::Guarantee& guarantee : simulation.guarantees) {
+            guarantees.push_back(guarantee_json(guarantee));
+            guarantees.back()["case"] = name;
+        }
+    }
+    return report::json_text({{"agrees", all_agree(parts)},
                               {"read", reading ? reading_json(*reading) : Json()},
                               {"comparisons", comparisons},
-                              {"skipped", simulation.skipped},
+                              {"skipped", skipped},
                               {"guarantees", guarantees}});
 }
 
@@ -89,7 +121,7 @@ std::string topic_text(const Simulation& simulation, cluster::Topic topic) {
         }
         if (subject == nullptr || *subject != comparison.subject) {
             subject = &comparison.subject;
-            text += fmt::format("  {}\n", *subject);
+            text += fmt::format("  {}\n", one_line(*subject));
         }
         text += fmt::format(
             "    {:<9} {:<46} {:>18} {:<2} {}\n", comparison.agrees() ? "ok" : "DISAGREES",
@@ -99,26 +131,38 @@ std::string topic_text(const Simulation& simulation, cluster::Topic topic) {
     return text.empty() ? text : fmt::format("{}\n{}\n", word_for(topic_titles, topic), text);
 }
 
-std::string text_of(const Simulation& simulation, const std::string& case_name) {
+std::string text_of(const std::vector<Part>& parts) {
     using enum cluster::Topic;
-    std::string text = topic_text(simulation, patterns) + topic_text(simulation, instances) +
-                       topic_text(simulation, charges);
-    report::Rows rows;
-    for (const cluster::Guarantee& guarantee : simulation.guarantees) {
-        std::ranges::copy(guarantee_rows(guarantee, case_name), std::back_inserter(rows));
-    }
-    for (const std::string& skipped : simulation.skipped) {
-        rows.push_back({"skipped", skipped});
-    }
+    std::string text;
+    std::size_t count = 0;
+    std::size_t agreeing = 0;
     std::uint64_t runs = 0;
-    for (const Comparison& comparison : simulation.comparisons) {
-        runs = std::max(runs, comparison.runs);
+    for (const auto& [name, simulation] : parts) {
+        if (parts.size() > 1) {
+            text += fmt::format("{}Case {}\n\n", text.empty() ? "" : "\n", one_line(name));
+        }
+        text += topic_text(simulation, patterns) + topic_text(simulation, instances) +
+                topic_text(simulation, charges);
+        report::Rows rows;
+        for (const cluster::Guarantee& guarantee : simulation.guarantees) {
+            std::ranges::copy(guarantee_rows(guarantee, name), std::back_inserter(rows));
+        }
+        for (const std::string& skipped : simulation.skipped) {
+            rows.push_back({"skipped", one_line(skipped)});
+        }
+        for (const Comparison& comparison : simulation.comparisons) {
+            ++count;
+            agreeing += comparison.agrees() ? 1 : 0;
+            runs = std::max(runs, comparison.runs);
+        }
+        if (&simulation == &parts.back().simulation) {
+            rows.push_back(
+                {"result", fmt::format("{} of {} comparisons agree, with {} runs for each mean",
+                                       agreeing, count, runs)});
+        }
+        text += report::table(rows);
     }
-    rows.push_back(
-        {"result", fmt::format("{} of {} comparisons agree, with {} runs for each mean",
-                               simulation.comparisons.size() - simulation.disagreements(),
-                               simulation.comparisons.size(), runs)});
-    return text + report::table(rows);
+    return text;
 }
 
 // The instance at its LP optimum and, if it is small enough, at its Sherali-Adams optimum.
@@ -143,8 +187,7 @@ std::vector<std::pair<std::string, Case>> charged_cases(const Arguments& argumen
     for (const BuiltInCase& entry : built_in_cases()) {
         if (arguments.subject.name.empty() && entry.name != name) {
             Case other = load_case(std::string(entry.name));
-            if (std::ranges::any_of(other.claims,
-                                    [](const Claim& claim) { return claim.theorem.has_value(); })) {
+            if (std::ranges::count(other.claims, Kind::theorem, &Claim::kind) > 0) {
                 cases.emplace_back(entry.name, std::move(other));
             }
         }
@@ -163,23 +206,14 @@ std::optional<cluster::Reading> read_if_given(const InstanceOptions& input) {
     return std::nullopt;
 }
 
-Exit run(const Arguments& arguments) {
-    const std::optional<cluster::Reading> reading = read_if_given(arguments.input);
-    if (reading && report_contradiction(reading->instance, arguments.subject.json)) {
-        return Exit::unexpected;
-    }
-    const std::string name =
-        arguments.subject.name.empty() ? CaseOptions().name : arguments.subject.name;
-    const Case source = load_case(name, arguments.subject.overrides);
-    const cluster::Guarantees guarantees(source, Lp::sherali_adams, arguments.subject.start());
-    cluster::SimulationOptions options = arguments.simulating;
-    const std::vector<std::string> faults = fault_names();
-    options.fault =
-        static_cast<cluster::Fault>(std::ranges::find(faults, arguments.fault) - faults.begin());
-    cluster::Simulator simulator(source, guarantees, options);
+Simulation simulate_plain(const Arguments& arguments, const std::string& name, const Case& source,
+                          const std::optional<cluster::Reading>& reading,
+                          const CertifyOptions& certifying) {
+    const cluster::Guarantees guarantees(source, Lp::sherali_adams, certifying);
+    cluster::Simulator simulator(source, guarantees, arguments.simulating);
     const std::vector<Specimen> specimens =
         reading ? specimens_of(reading->instance, time_limit(arguments.subject), simulator.result)
-                : cluster::instance_suite(options.seed);
+                : cluster::instance_suite(arguments.simulating.seed);
     if (!reading) {
         for (const Specimen& specimen : cluster::pattern_suite()) {
             simulator.compare_pattern(specimen);
@@ -192,13 +226,54 @@ Exit run(const Arguments& arguments) {
             simulator.compare_charges(other, label, specimen);
         }
     }
-    if (arguments.subject.json) {
-        print(json_of(simulator.result, reading));
+    return std::move(simulator.result);
+}
+
+Simulation simulate_general(const Arguments& arguments, const Case& source,
+                            const std::optional<cluster::Reading>& reading,
+                            const CertifyOptions& certifying) {
+    cluster::require_runnable(source);
+    const cluster::Guarantees guarantees(source, std::nullopt, certifying);
+    cluster::GeneralSimulator simulator(source, guarantees, arguments.simulating);
+    if (reading) {
+        simulator.compare_instance(reading->instance);
     } else {
-        print((reading ? report::table(reading_rows(*reading)) + "\n" : "") +
-              text_of(simulator.result, name));
+        simulator.compare_suite();
     }
-    return simulator.result.disagreements() == 0 ? Exit::expected : Exit::unexpected;
+    return std::move(simulator.result);
+}
+
+Exit run(Arguments arguments) {
+    const std::optional<cluster::Reading> reading = read_if_given(arguments.input);
+    if (reading && report_contradiction(reading->instance, arguments.subject.json)) {
+        return Exit::unexpected;
+    }
+    const std::vector<std::string> faults = fault_names();
+    arguments.simulating.fault =
+        static_cast<cluster::Fault>(std::ranges::find(faults, arguments.fault) - faults.begin());
+    const bool named = !arguments.subject.name.empty();
+    const std::string name = named ? arguments.subject.name : CaseOptions().name;
+    const Case source = load_case(name, arguments.subject.overrides);
+    const CertifyOptions certifying = arguments.subject.start();
+    std::vector<Part> parts{
+        {name, cluster::is_plain(source.scheme)
+                   ? simulate_plain(arguments, name, source, reading, certifying)
+                   : simulate_general(arguments, source, reading, certifying)}};
+    if (!named && !reading) {
+        for (const char* other : general_cases) {
+            parts.push_back(
+                {other, simulate_general(arguments, load_case(other), reading, certifying)});
+        }
+    }
+    if (arguments.simulating.fault != cluster::Fault::none && all_agree(parts)) {
+        parts[0].simulation.skipped.push_back(
+            "the fault " + in_quotes(arguments.fault) +
+            " went unnoticed: it changes nothing here, or the runs are too few");
+    }
+    print(arguments.subject.json
+              ? json_of(parts, reading)
+              : (reading ? report::table(reading_rows(*reading)) + "\n" : "") + text_of(parts));
+    return all_agree(parts) ? Exit::expected : Exit::unexpected;
 }
 
 }  // namespace
@@ -208,11 +283,11 @@ Command simulate_command() {
     return {
         "simulate", "Check the running algorithm against the certified formulas",
         "pivotcert simulate\npivotcert simulate graph.gr --runs 10000 --seed 1\n"
-        "pivotcert simulate --fault swap-functions",
+        "pivotcert simulate --case cluster-lp --fault ignore-mix",
         arguments->subject.after(arguments->input.after(
             {{"file", &arguments->input.file, "An instance to use instead of the built-in suite"},
              {"--case", &arguments->subject.name,
-              "The case to check, instead of the paper and the built-in charges"},
+              "The case to check, instead of the paper's and five of the general model"},
              {"--runs", &arguments->simulating.runs,
               "Runs for each mean: 100000, or fewer on a large instance"},
              {"--seed", &arguments->simulating.seed,

@@ -6,21 +6,8 @@
 namespace pivotcert::cluster {
 namespace {
 
-bool covers(const Theorem& theorem, const Instance& instance, Lp lp) {
-    if (!provides(lp, theorem.relaxation)) {
-        return false;
-    }
-    switch (theorem.problem) {
-        case Problem::general:
-            return false;
-        case Problem::unconstrained:
-            return !instance.deletion && instance.must_link.empty() && instance.cannot_link.empty();
-        case Problem::deletion:
-            return instance.deletion && instance.must_link.empty();
-        case Problem::constrained:
-            break;
-    }
-    return true;
+bool applies_to(const Theorem& theorem, Problem problem, std::optional<Lp> lp) {
+    return covers(theorem.problem, problem) && (!lp || provides(*lp, theorem.relaxation));
 }
 
 std::optional<std::string> failure_of(const Case& source, const Certification& certification,
@@ -44,11 +31,25 @@ bool provides(Lp lp, const Relaxation& needed) {
     return needed.rounds <= rounds && !needed.semidefinite;
 }
 
-Guarantees::Guarantees(const Case& source, Lp strongest, const CertifyOptions& options) {
+Problem problem_of(const Instance& instance) {
+    if (instance.must_link.empty() && instance.deletion) {
+        return Problem::deletion;
+    }
+    return instance.must_link.empty() && instance.cannot_link.empty() ? Problem::unconstrained
+                                                                      : Problem::constrained;
+}
+
+bool covers(Problem stated, Problem met) {
+    return stated == met || stated == Problem::constrained ||
+           (stated == Problem::general && met == Problem::unconstrained);
+}
+
+Guarantees::Guarantees(const Case& source, std::optional<Lp> strongest,
+                       const CertifyOptions& options) {
     std::vector<std::size_t> wanted;
     for (std::size_t at = 0; at < source.claims.size(); ++at) {
-        const std::optional<Theorem>& theorem = source.claims[at].theorem;
-        if (theorem && provides(strongest, theorem->relaxation)) {
+        const Theorem* theorem = source.claims[at].as<Theorem>();
+        if (theorem != nullptr && (!strongest || provides(*strongest, theorem->relaxation))) {
             wanted.push_back(at);
         }
     }
@@ -62,7 +63,7 @@ Guarantees::Guarantees(const Case& source, Lp strongest, const CertifyOptions& o
     const Case needed = source.restricted_to(wanted);
     const Certification certification = certify(needed, options);
     for (std::size_t at = 0; at < needed.claims.size(); ++at) {
-        if (const std::optional<Theorem>& theorem = needed.claims[at].theorem) {
+        if (const Theorem* theorem = needed.claims[at].as<Theorem>()) {
             Guarantee guarantee{needed.claims[at].id, *theorem};
             for (const std::size_t assumed : needed.assumptions(at)) {
                 guarantee.assumptions.push_back(
@@ -73,10 +74,10 @@ Guarantees::Guarantees(const Case& source, Lp strongest, const CertifyOptions& o
     }
 }
 
-std::optional<Guarantee> Guarantees::best_for(const Instance& instance, Lp lp) const {
+std::optional<Guarantee> Guarantees::best_for(Problem problem, std::optional<Lp> lp) const {
     std::optional<Guarantee> best;
     for (const auto& [guarantee, failure] : entries_) {
-        if (!failure && covers(guarantee.theorem, instance, lp) &&
+        if (!failure && applies_to(guarantee.theorem, problem, lp) &&
             (!best || guarantee.theorem.ratio < best->theorem.ratio)) {
             best = guarantee;
         }
@@ -84,9 +85,9 @@ std::optional<Guarantee> Guarantees::best_for(const Instance& instance, Lp lp) c
     return best;
 }
 
-std::string Guarantees::why_none(const Instance& instance, Lp lp) const {
+std::string Guarantees::why_none(Problem problem, std::optional<Lp> lp) const {
     for (const auto& [guarantee, failure] : entries_) {
-        if (failure && covers(guarantee.theorem, instance, lp)) {
+        if (failure && applies_to(guarantee.theorem, problem, lp)) {
             return *failure;
         }
     }

@@ -10,6 +10,11 @@ namespace pivotcert::cluster {
 // Whether the points of this program meet all that a claim asks of its relaxation.
 bool provides(Lp lp, const Relaxation& needed);
 
+// The narrowest problem that has this instance. It is never `general`.
+Problem problem_of(const Instance& instance);
+// Whether a theorem for the first problem speaks of the instances of the second.
+bool covers(Problem stated, Problem met);
+
 struct Assumption {
     std::string id;
     std::string text;
@@ -23,12 +28,14 @@ struct Guarantee {
 
 class Guarantees {
 public:
-    // Certifies the case's theorems that need no more than `strongest`.
-    Guarantees(const Case& source, Lp strongest, const CertifyOptions& options);
+    // Certifies the case's theorems that need no more than `strongest`. Here and below, no program
+    // stands for a solution of whichever relaxation a theorem needs.
+    Guarantees(const Case& source, std::optional<Lp> strongest, const CertifyOptions& options);
 
     // The smallest proved ratio that applies, if any does.
-    [[nodiscard]] std::optional<Guarantee> best_for(const Instance& instance, Lp lp) const;
-    [[nodiscard]] std::string why_none(const Instance& instance, Lp lp) const;
+    [[nodiscard]] std::optional<Guarantee> best_for(Problem problem,
+                                                    std::optional<Lp> lp = {}) const;
+    [[nodiscard]] std::string why_none(Problem problem, std::optional<Lp> lp = {}) const;
 
 private:
     struct Entry {

@@ -6,23 +6,38 @@
 
 namespace pivotcert::cluster {
 
-Rounding rounding_of(const Case& source) {
-    if (!source.scheme.rounds) {
+void require_runnable(const Case& source) {
+    if (!source.scheme.has_rounding) {
         throw InputError(source.document.file, 0, "this case does not define 'plus' and 'minus'");
     }
-    if (source.scheme.correlated) {
+    if (source.scheme.joint) {
         throw InputError(source.document.file, 0,
-                         "this case's rounding is correlated (it has a 'joint'), and only "
-                         "independent rounding can be run");
+                         "this case's rounding is correlated by a 'joint' law, which says what a "
+                         "rounding achieves and not how, so it cannot be run");
+    }
+}
+
+Rounding rounding_of(const Case& source) {
+    require_runnable(source);
+    const Scheme& scheme = source.scheme;
+    if (!scheme.has_usual_instances()) {
+        throw InputError(source.document.file, 0,
+                         "this case has its own kinds of edge, and a graph has only the usual plus "
+                         "and minus; 'pivotcert simulate --case' runs it on drawn instances");
+    }
+    if (scheme.coupling != model::Coupling::independent || scheme.sets) {
+        throw InputError(source.document.file, 0,
+                         "this case's rounding is correlated, and only independent rounding can "
+                         "cluster a graph; 'pivotcert simulate --case' runs it on mixtures");
     }
     // The definitions are held for as long as the formula that calls them.
-    const auto chance = [&](const std::string& name) {
-        return [formula = Formula(source, name + "(x)", {"x"}),
+    const auto chance = [&](const model::EdgeKind& kind) {
+        return [formula = Formula::of_edge(source, kind, model::Quantity::join),
                 held = source.definitions](const Rational& length) {
-            return std::clamp(formula.at({length}).low.to_double(), 0.0, 1.0);
+            return std::clamp(formula.at({length, 0}).low.to_double(), 0.0, 1.0);
         };
     };
-    Rounding rounding{chance("plus"), chance("minus")};
+    Rounding rounding{.plus = chance(scheme.kinds[1]), .minus = chance(scheme.kinds[0])};
     if (rounding.minus(1) != 0) {
         throw InputError("minus(1) is not 0, so this rounding has no finite ratio");
     }

@@ -18,7 +18,9 @@ struct Rounding {
     std::function<double(const Rational&)> minus;
 };
 
-// Throws InputError for a case without `plus` and `minus`, or with correlated rounding.
+// Throws InputError for a case without a rounding, or with one that is only assumed to exist.
+void require_runnable(const Case& source);
+// Throws InputError unless the case rounds the usual plus and minus edges independently.
 Rounding rounding_of(const Case& source);
 
 struct Candidate {

@@ -2,6 +2,10 @@
 
 #include <bit>
 #include <limits>
+#include <map>
+#include <set>
+
+#include "cluster/simulate/general/algorithm.hpp"
 
 namespace pivotcert::cluster {
 namespace {
@@ -43,7 +47,7 @@ struct Outcome {
 std::vector<Outcome> outcomes_of(Node pivot, Set remaining, const std::vector<double>& chances) {
     std::vector<Outcome> outcomes{{Set{1} << pivot, 1}};
     for (Node other = 0; other < chances.size(); ++other) {
-        if (holds(remaining, other) && chances[other] > 0) {
+        if (other != pivot && holds(remaining, other) && chances[other] > 0) {
             for (std::size_t i = 0, known = outcomes.size(); i < known; ++i) {
                 outcomes.push_back(
                     {outcomes[i].cluster | Set{1} << other, outcomes[i].chance * chances[other]});
@@ -52,6 +56,91 @@ std::vector<Outcome> outcomes_of(Node pivot, Set remaining, const std::vector<do
         }
     }
     return outcomes;
+}
+
+// For one pivot: each vector of chances by which the others then decide independently, and how
+// likely it is.
+using Scenarios = std::map<std::vector<double>, double>;
+
+// Over the cost of leaving every supernode alone. `join_costs` has an entry for each set.
+double added_by_pivoting(const std::vector<double>& join_costs, const Clustering& supernode_of,
+                         const std::vector<Scenarios>& scenarios) {
+    std::vector<double> sizes(scenarios.size());
+    for (const Node supernode : supernode_of) {
+        ++sizes[supernode];
+    }
+    std::vector<double> expected(join_costs.size());
+    for (Set set = 1; set < expected.size(); ++set) {
+        double nodes = 0;
+        for (Node pivot = 0; pivot < sizes.size(); ++pivot) {
+            if (!holds(set, pivot)) {
+                continue;
+            }
+            nodes += sizes[pivot];
+            for (const auto& [chances, likelihood] : scenarios[pivot]) {
+                for (const auto [cluster, chance] : outcomes_of(pivot, set, chances)) {
+                    expected[set] += sizes[pivot] * likelihood * chance *
+                                     (join_costs[cluster] + expected[set ^ cluster]);
+                }
+            }
+        }
+        expected[set] /= nodes;
+    }
+    return expected.back();
+}
+
+// The next cluster is what remains of a set, drawn among those of which something remains.
+double added_by_sets(const std::vector<double>& join_costs, const Tableau& tableau) {
+    std::vector<Set> sets;
+    for (const std::vector<Node>& members : tableau.sets) {
+        Set& set = sets.emplace_back();
+        for (const Node member : members) {
+            set |= Set{1} << member;
+        }
+    }
+    std::vector<double> expected(join_costs.size());
+    for (Set remaining = 1; remaining < expected.size(); ++remaining) {
+        double useful = 0;
+        for (const Set set : sets) {
+            if (const Set cluster = set & remaining; cluster != 0) {
+                ++useful;
+                expected[remaining] += join_costs[cluster] + expected[remaining ^ cluster];
+            }
+        }
+        expected[remaining] /= useful;
+    }
+    return expected.back();
+}
+
+Scenarios scenarios_at(Node pivot, const Tableau& tableau) {
+    const std::vector<Bundle>& bundles = tableau.between[pivot];
+    Scenarios scenarios;
+    const auto add = [&](double likelihood, const auto& chance_of) {
+        std::vector<double> chances;
+        for (Node other = 0; other < tableau.count(); ++other) {
+            chances.push_back(chance_of(other));
+        }
+        scenarios[chances] += likelihood;
+    };
+    if (tableau.coupling == model::Coupling::threshold) {
+        std::set<double> levels{1};
+        for (const Bundle& bundle : bundles) {
+            levels.insert(bundle.inside);
+        }
+        double below = 0;
+        for (const double level : levels) {
+            add(level - below, [&](Node other) { return bundles[other].inside >= level ? 1 : 0; });
+            below = level;
+        }
+        return scenarios;
+    }
+    for (const std::size_t set : tableau.sets_through[pivot]) {
+        add(1 / static_cast<double>(tableau.sets_through[pivot].size()), [&](Node other) {
+            return std::ranges::count(tableau.sets[set], other) > 0 ? bundles[other].inside
+                                                                    : bundles[other].outside;
+        });
+    }
+    return scenarios;
 }
 
 }  // namespace
@@ -71,29 +160,39 @@ std::int64_t optimum(const Supernodes& graph) {
 }
 
 double expected_cost(const Supernodes& graph, const std::function<double(Node, Node)>& chance) {
-    std::vector<std::vector<double>> chances(graph.count());
+    std::vector<Scenarios> scenarios;
     for (Node pivot = 0; pivot < graph.count(); ++pivot) {
+        std::vector<double> chances;
         for (Node other = 0; other < graph.count(); ++other) {
-            chances[pivot].push_back(other == pivot ? 0 : chance(pivot, other));
+            chances.push_back(other == pivot ? 0 : chance(pivot, other));
+        }
+        scenarios.push_back({{chances, 1}});
+    }
+    std::vector<double> join_costs;
+    for (const Block& block : all_blocks(graph)) {
+        join_costs.push_back(static_cast<double>(block.join_cost));
+    }
+    return static_cast<double>(graph.inner_cost + graph.outer_plus) +
+           added_by_pivoting(join_costs, graph.of, scenarios);
+}
+
+double expected_cost(const Tableau& tableau) {
+    std::vector<double> join_costs(Set{1} << tableau.count());
+    for (Set set = 1; set < join_costs.size(); ++set) {
+        const auto first = static_cast<Node>(std::countr_zero(set));
+        join_costs[set] = join_costs[set & (set - 1)];
+        for (Node other = first + 1; other < tableau.count(); ++other) {
+            const Bundle& bundle = tableau.between[first][other];
+            join_costs[set] += holds(set, other) ? bundle.joined - bundle.cut : 0;
         }
     }
-    const std::vector<Block> blocks = all_blocks(graph);
-    std::vector<double> expected(blocks.size());
-    for (Set set = 1; set < blocks.size(); ++set) {
-        for (Node pivot = 0; pivot < graph.count(); ++pivot) {
-            if (!holds(set, pivot)) {
-                continue;
-            }
-            const double drawn =
-                static_cast<double>(graph.sizes[pivot]) / static_cast<double>(blocks[set].nodes);
-            for (const Outcome& outcome : outcomes_of(pivot, set, chances[pivot])) {
-                expected[set] += drawn * outcome.chance *
-                                 (static_cast<double>(blocks[outcome.cluster].join_cost) +
-                                  expected[set ^ outcome.cluster]);
-            }
-        }
+    std::vector<Scenarios> scenarios;
+    for (Node pivot = 0; pivot < tableau.count(); ++pivot) {
+        scenarios.push_back(scenarios_at(pivot, tableau));
     }
-    return static_cast<double>(graph.inner_cost + graph.outer_plus) + expected.back();
+    const double share = tableau.chance_of_sets;
+    return tableau.cost(singletons(tableau.count())) + share * added_by_sets(join_costs, tableau) +
+           (1 - share) * added_by_pivoting(join_costs, tableau.supernode_of, scenarios);
 }
 
 }  // namespace pivotcert::cluster

@@ -7,7 +7,9 @@
 
 namespace pivotcert::cluster {
 
-// Both functions take about 3^n steps.
+struct Tableau;
+
+// Each function takes about 3^n steps.
 inline constexpr Node most_exact_supernodes = 12;
 
 // The least cost of a clustering that keeps the constraints.
@@ -16,5 +18,7 @@ std::int64_t optimum(const Supernodes& graph);
 // The expected cost of pivoting on uniform nodes, where `chance(pivot, other)` is that of joining.
 // Nothing is sampled; the only error is that of the doubles.
 double expected_cost(const Supernodes& graph, const std::function<double(Node, Node)>& chance);
+// The same for a case of the general model, with its coupling and its mix.
+double expected_cost(const Tableau& tableau);
 
 }  // namespace pivotcert::cluster

@@ -5,23 +5,12 @@
 #include "cluster/derandomised.hpp"
 #include "cluster/simulate/exact.hpp"
 #include "cluster/simulate/predictions.hpp"
-#include "cluster/simulate/sample.hpp"
 
 namespace pivotcert::cluster {
 namespace {
 
 // The first round's prediction is a sum over all triples of supernodes.
 constexpr Node most_summed_supernodes = 250;
-
-Figure exactly(const Rational& value) { return {value.to_double(), value}; }
-
-Figure figure_of(const Enclosure& value) {
-    return value.exact() ? exactly(value.low) : Figure{value.middle().to_double()};
-}
-
-Figure mean_of(const Sample& sample, double scale = 1) {
-    return {scale * sample.mean(), std::nullopt, scale * sample.margin()};
-}
 
 // Counts a round's cost and released LP value from their definitions, pair by pair.
 class RoundMeter {
@@ -79,18 +68,14 @@ double pattern_scale(const Specimen& specimen) {
 
 }  // namespace
 
-bool Comparison::agrees() const {
-    const double room = observed.margin + 1e-9 * std::max(1.0, std::abs(predicted.value));
-    const bool exact = observed.exact && predicted.exact;
-    const bool above =
-        exact ? observed.exact > predicted.exact : observed.value > predicted.value + room;
-    const bool below =
-        exact ? observed.exact < predicted.exact : observed.value < predicted.value - room;
-    return (!above || relation == Relation::at_least) && (!below || relation == Relation::at_most);
-}
-
-std::size_t Simulation::disagreements() const {
-    return std::ranges::count(comparisons, false, &Comparison::agrees);
+bool is_plain(const Scheme& scheme) {
+    const auto by_function = [](const model::EdgeKind& kind) {
+        const auto join = kind.written.find(model::Quantity::join);
+        return join != kind.written.end() && join->second.text == kind.name + "(x)";
+    };
+    return scheme.has_usual_instances() && !scheme.has_budgets() &&
+           scheme.coupling == model::Coupling::independent &&
+           std::ranges::all_of(scheme.kinds, by_function);
 }
 
 Simulator::Simulator(const Case& source, const Guarantees& guarantees,
@@ -100,9 +85,6 @@ Simulator::Simulator(const Case& source, const Guarantees& guarantees,
       options_(options),
       rounding_(rounding_of(source)),
       random_(options.seed) {
-    if (options.runs && *options.runs < 2) {
-        throw InputError("a confidence interval needs at least 2 runs");
-    }
     if (options.fault == Fault::swapped_functions) {
         std::swap(rounding_.plus, rounding_.minus);
     }
@@ -115,9 +97,7 @@ RandomPivot Simulator::algorithm_for(const Specimen& specimen) const {
 }
 
 std::uint64_t Simulator::runs_for(const Specimen& specimen) const {
-    constexpr std::uint64_t work = 100'000'000;
-    const std::uint64_t size = 1 + specimen.instance.size() + specimen.instance.plus.size();
-    return options_.runs.value_or(std::clamp<std::uint64_t>(work / size, 100, 100'000));
+    return options_.runs_for(specimen.instance.size() + specimen.instance.plus.size());
 }
 
 void Simulator::compare_pattern(const Specimen& specimen) {
@@ -132,10 +112,11 @@ void Simulator::compare_instance(const Specimen& specimen) {
     } else if (specimen.graph.count() > 0) {
         compare_rounds(Topic::instances, specimen);
     }
-    const std::optional<Guarantee> guarantee = guarantees_.best_for(specimen.instance, specimen.lp);
+    const Problem problem = problem_of(specimen.instance);
+    const std::optional<Guarantee> guarantee = guarantees_.best_for(problem, specimen.lp);
     if (!guarantee) {
         result.skipped.push_back(specimen.name + ": the ratio and the constraints, because " +
-                                 guarantees_.why_none(specimen.instance, specimen.lp));
+                                 guarantees_.why_none(problem, specimen.lp));
     }
     compare_runs(specimen, guarantee);
 }
@@ -224,30 +205,30 @@ void Simulator::compare_guarantee(const Specimen& specimen, const Guarantee& gua
     result.comparisons.push_back({Topic::instances, specimen.name, "derandomised" + against,
                                   exactly(cost(specimen.instance, graph.expand(clustering))),
                                   Relation::at_most, allowed});
-    if (std::ranges::count(result.guarantees, guarantee.id, &Guarantee::id) == 0) {
-        result.guarantees.push_back(guarantee);
-    }
+    result.cite(guarantee);
 }
 
 void Simulator::compare_charges(const Case& source, const std::string& label,
                                 const Specimen& specimen) {
     for (const Claim& claim : source.claims) {
-        if (claim.expect != Verdict::proved || !provides(specimen.lp, claim.relaxation)) {
+        if (claim.expect != Verdict::proved || specimen.lp != Lp::sherali_adams) {
             continue;
         }
         const std::string origin = fmt::format("({}, {})", label, claim.id);
-        if (claim.kind == Kind::charge) {
+        const auto* sum = claim.as<model::ChargeSum>();
+        const auto* space = claim.as<model::Partitions>();
+        if (sum != nullptr && provides(specimen.lp, sum->relaxation)) {
             result.comparisons.push_back({Topic::charges, specimen.name,
-                                          "least sum of " + claim.charge + " " + origin,
-                                          exactly(least_charge_sum(source, claim.charge, specimen)),
+                                          "least sum of " + sum->charge + " " + origin,
+                                          exactly(least_charge_sum(source, sum->charge, specimen)),
                                           Relation::at_least, exactly(0)});
-        } else if (claim.excludes_clique && claim.relaxation.rounds >= 3) {
-            // The claim's variables are the spokes and then the rim.
-            const auto clique = static_cast<std::size_t>(claim.relaxation.rounds - 1);
-            const std::vector<Variable>& lengths = claim.obligations.front().variables;
+        } else if (space != nullptr && space->excludes_clique && space->nodes >= 3 &&
+                   space->nodes <= sherali_adams_rounds) {
+            const std::size_t clique = space->nodes - 1;
             result.comparisons.push_back(
                 {Topic::charges, specimen.name, "largest clique at a centre " + origin,
-                 exactly(largest_clique(specimen, lengths[0].range, lengths[clique].range, clique)),
+                 exactly(largest_clique(specimen, source.range(space->spokes),
+                                        source.range(space->rim), clique)),
                  Relation::at_most, exactly(clique - 1)});
         }
     }

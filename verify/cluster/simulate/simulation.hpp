@@ -2,55 +2,15 @@
 // and the certificate are seen to speak of the same thing. See docs/simulation.md.
 #pragma once
 
-#include "cluster/guarantee.hpp"
 #include "cluster/pivot.hpp"
+#include "cluster/simulate/comparison.hpp"
 #include "cluster/simulate/specimen.hpp"
 
 namespace pivotcert::cluster {
 
-// A mistake made on purpose, to show that the comparison would notice it.
-enum class Fault : std::uint8_t { none, swapped_functions, pivot_by_supernode };
-
-struct SimulationOptions {
-    // At least 2. Without a count, large instances get fewer runs than small ones.
-    std::optional<std::uint64_t> runs;
-    std::uint64_t seed = 0;
-    Fault fault = Fault::none;
-};
-
-enum class Topic : std::uint8_t { patterns, instances, charges };
-enum class Relation : std::uint8_t { equal, at_most, at_least };
-
-// A number that is exact, or else approximate, or else the mean of runs.
-struct Figure {
-    double value = 0;
-    std::optional<Rational> exact;
-    // Half the width of a mean's confidence interval.
-    double margin = 0;
-};
-
-struct Comparison {
-    Topic topic = Topic::patterns;
-    std::string subject;
-    std::string quantity;
-    Figure observed;
-    Relation relation = Relation::equal;
-    Figure predicted;
-    // The count of runs behind `observed`, or 0.
-    std::uint64_t runs = 0;
-
-    [[nodiscard]] bool agrees() const;
-};
-
-struct Simulation {
-    std::vector<Comparison> comparisons;
-    // What could not be compared, and why.
-    std::vector<std::string> skipped;
-    // Those that a comparison cites.
-    std::vector<Guarantee> guarantees;
-
-    [[nodiscard]] std::size_t disagreements() const;
-};
+// Whether the case is the functions `plus` and `minus` alone, as Simulator needs. Any other is for
+// GeneralSimulator.
+bool is_plain(const Scheme& scheme);
 
 class Simulator {
 public:
