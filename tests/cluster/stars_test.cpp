@@ -78,10 +78,14 @@ TEST(Stars, TheSearchNeverPassesTheOptimum) {
 }
 
 TEST(Stars, OneSweepSettlesAHub) {
-    const Supernodes graph = supernodes_of(star(300));
-    StarSearch search(graph, 1, 0);
-    search.sweep({});
-    EXPECT_EQ(verified_bound(graph, search.packing()), 299);
+    for (const Node leaves : {3, 4, 5, 300}) {
+        for (std::uint64_t seed = 0; seed < 5; ++seed) {
+            const Supernodes graph = supernodes_of(star(leaves));
+            StarSearch search(graph, 1, seed);
+            search.sweep({});
+            EXPECT_EQ(verified_bound(graph, search.packing()), leaves - 1);
+        }
+    }
 }
 
 }  // namespace

@@ -70,7 +70,7 @@ void StarSearch::run(std::uint64_t steps, std::int64_t enough, const TimeLimit& 
     while (!order_.empty() && steps_ < last && forced_ <= shares_ * (enough - 1) &&
            !time.is_over()) {
         for (const auto look = std::min(last, steps_ + steps_between_looks); steps_ < look;) {
-            visit(order_[next_]);
+            visit(order_[next_], Leaves::wander);
             if (++next_ == order_.size()) {
                 next_ = 0;
                 random_.shuffle(order_);
@@ -81,7 +81,7 @@ void StarSearch::run(std::uint64_t steps, std::int64_t enough, const TimeLimit& 
 
 void StarSearch::sweep(const TimeLimit& time) {
     for (std::size_t i = 0; i < order_.size() && (i % 64 != 0 || !time.is_over()); ++i) {
-        visit(order_[i]);
+        visit(order_[i], Leaves::stay);
     }
 }
 
@@ -97,7 +97,7 @@ Packing StarSearch::packing() const {
     return packing;
 }
 
-void StarSearch::visit(Node node) {
+void StarSearch::visit(Node node, Leaves leaves) {
     visited_ = node;
     repulsion_per_node_ =
         graph_->deletion ? endless_repulsion >> 24U : shares_ * graph_->sizes[node];
@@ -115,6 +115,10 @@ void StarSearch::visit(Node node) {
     }
     random_.shuffle(offered_);
     for (const Arm arm : offered_) {
+        const Index home = spokes_[arm.spoke].star;
+        if (leaves == Leaves::stay && home != none && stars_[home].centre == arm.to) {
+            continue;
+        }
         if (const std::optional<Move> move = find_move(arm)) {
             apply(arm, *move);
         }

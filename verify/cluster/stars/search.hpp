@@ -21,7 +21,7 @@ public:
 
     // Visits nodes in turn for about so many steps, or until the stars force a cost of `enough`.
     void run(std::uint64_t steps, std::int64_t enough, const TimeLimit& time);
-    // Visits every node once.
+    // Visits every node once, and does not stir.
     void sweep(const TimeLimit& time);
     // Counts each star twice with half its weight. The bound stays, and finer moves open up.
     [[nodiscard]] StarSearch refined();
@@ -75,7 +75,10 @@ private:
         std::size_t pushes = 0;
     };
 
-    void visit(Node node);
+    // Whether a spoke that has the visited node as its leaf may change stars.
+    enum class Leaves : std::uint8_t { stay, wander };
+
+    void visit(Node node, Leaves leaves);
     void offer_to_stars(Arm arm, Openings& openings);
     void offer_to_free_spokes(Arm arm, Openings& openings);
     void note_push(const Move& move, Openings& openings);
