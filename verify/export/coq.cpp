@@ -16,12 +16,36 @@ namespace {
 
 using Replay = CoqDevelopment::Replay;
 
-std::size_t count_cells(const Obligation& obligation) {
-    std::size_t count = 0;
-    for (Cells cells(obligation); !cells.done();) {
-        count += cells.follow() ? 1 : 0;
+std::optional<Cell> next_cell(Cells& cells) {
+    while (!cells.done()) {
+        if (const std::optional<Path> path = cells.follow()) {
+            return Cell(*path);
+        }
     }
-    return count;
+    return std::nullopt;
+}
+
+bool same_cell(const Cell& one, const Cell& other) {
+    const auto constraint = [](const Constraint& its) {
+        return std::tie(its.polynomial, its.strict);
+    };
+    const auto atom = [](const Atom& its) {
+        return std::tie(its.kind, its.numerator, its.denominator);
+    };
+    return one.box == other.box &&
+           std::ranges::equal(one.constraints, other.constraints, {}, constraint, constraint) &&
+           std::ranges::equal(one.atoms, other.atoms, {}, atom, atom);
+}
+
+// Whether the proofs of one serve for the other.
+bool have_same_cells(const Obligation& one, const Obligation& other) {
+    for (Cells ones(one), others(other);;) {
+        const std::optional<Cell> first = next_cell(ones);
+        const std::optional<Cell> second = next_cell(others);
+        if (!first || !second || !same_cell(*first, *second)) {
+            return !first && !second;
+        }
+    }
 }
 
 void require_proof(Verdict verdict) {
@@ -121,11 +145,11 @@ private:
         const Claim& claim = subject_.claims[position];
         const std::vector<Outcome>& outcomes = certification_.results[position].outcomes;
         std::vector<Obligation> obligations = claim.obligations;
-        const auto* bound = subject_.scheme.has_budgets() ? nullptr : claim.as<Bound>();
+        const auto* bound = has_public_accounts(subject_) ? claim.as<Bound>() : nullptr;
         for (std::size_t index = 0; bound != nullptr && index < obligations.size(); ++index) {
-            // This form evaluates each chance twice. That gives the same cells, or rarely more.
+            // This form reads better. It evaluates each chance twice, which rarely changes a cell.
             Obligation plain = bound_at(subject_, bound->ratio, obligations[index]);
-            if (count_cells(plain) == outcomes[index].cells.size()) {
+            if (have_same_cells(plain, obligations[index])) {
                 obligations[index] = std::move(plain);
             }
         }

@@ -617,16 +617,6 @@ private:
     std::string proof_;
 };
 
-// Whether triangle_cost and its like are about the scheme's own rounding.
-bool rounds_by_sign_functions(const Case& subject) {
-    const Scheme& scheme = subject.scheme;
-    return scheme.has_usual_instances() && scheme.coupling <= Coupling::threshold &&
-           std::ranges::all_of(scheme.kinds, [&](const model::EdgeKind& kind) {
-               return without_wrappers(subject.definitions->function(kind.function(Quantity::join)))
-                          ->name == kind.name;
-           });
-}
-
 }  // namespace
 
 std::vector<std::size_t> cited_claims(const Case& subject, const Theorem& theorem) {
@@ -647,11 +637,21 @@ std::vector<std::size_t> cited_claims(const Case& subject, const Theorem& theore
     return claims;
 }
 
+bool has_public_accounts(const Case& subject) {
+    const Scheme& scheme = subject.scheme;
+    return scheme.has_usual_instances() && !scheme.has_budgets() &&
+           scheme.coupling <= Coupling::threshold &&
+           std::ranges::all_of(scheme.kinds, [&](const model::EdgeKind& kind) {
+               return without_wrappers(subject.definitions->function(kind.function(Quantity::join)))
+                          ->name == kind.name;
+           });
+}
+
 Obligation bound_at(const Case& subject, const Expr& ratio, Obligation bound) {
     const Accounts& accounts = bound.accounts.value();
     Expr cost = accounts.cost;
     Expr lp = accounts.lp;
-    if (rounds_by_sign_functions(subject)) {
+    if (has_public_accounts(subject)) {
         const bool pair = accounts.kinds.size() == 1;
         const auto total = [&](const char* account) {
             return parse_number(

@@ -18,8 +18,9 @@ struct CoqPremises {
 std::vector<std::size_t> cited_claims(const Case& subject, const Theorem& theorem);
 // The bounds that name another ratio than the theorem's, at that ratio.
 std::vector<Obligation> weakened_bounds(const Case& subject, const Theorem& theorem);
-// A bound of a scheme without budgets as ratio*lp - cost >= charge, if it can be in the model's
-// public terms.
+// Whether the scheme's bounds can be written with triangle_cost, triangle_lp and their like.
+bool has_public_accounts(const Case& subject);
+// A bound of a scheme without budgets as ratio*lp - cost >= charge, in those terms if it can be.
 Obligation bound_at(const Case& subject, const Expr& ratio, Obligation bound);
 
 // The theorem must have no `coq_obstacle`.
