@@ -13,7 +13,7 @@ add_part(numeric pivotcert_base PkgConfig::MPFR $<BUILD_INTERFACE:Boost::headers
 add_part(language pivotcert_numeric tomlplusplus::tomlplusplus fmt::fmt)
 add_part(model pivotcert_language pivotcert_check)
 add_part(prove pivotcert_model TBB::tbb)
-add_part(research pivotcert_prove PkgConfig::NLOPT)
+add_part(research pivotcert_prove PkgConfig::NLOPT dsdp)
 add_part(cluster pivotcert_prove PkgConfig::CLP ZLIB::ZLIB)
 add_part(report pivotcert_prove PkgConfig::NETTLE)
 add_part(export pivotcert_report)

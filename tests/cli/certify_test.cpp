@@ -186,7 +186,7 @@ show = "x >= 0")");
 }
 
 TEST_F(Commands, RatioNamesAnUndecidedDemandOnTheScheme) {
-    write("f.toml", "functions = { plus = '1 - x', minus = 'x^4 - x^2/4 + 1/64' }");
+    write("f.toml", "functions = { plus = '1 - x', minus = 'sqrt(2)*sqrt(3) - sqrt(6)' }");
     EXPECT_THAT(output("pivotcert ratio f.toml --budget 1", 3),
                 HasSubstr("Undecided: 'minus' must stay within [0, 1]"));
 }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "research/dials.hpp"
+#include "research/parameter.hpp"
 #include "research/ratio.hpp"
 #include "research/tune.hpp"
 #include "support/printers.hpp"

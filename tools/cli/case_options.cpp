@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/file_output.hpp"
+#include "report/terminal.hpp"
 
 namespace pivotcert::cli {
 namespace {
@@ -86,6 +87,15 @@ void print(const std::string& text) {
     std::fwrite(text.data(), 1, text.size(), stream_for_people);
 }
 
+void remark(const std::string& line) {
+    progress.clear();
+    fmt::print(stderr, "{}\n", line);
+}
+
+std::string paragraph(const std::string& text) {
+    return text.empty() ? "" : report::table({{text}});
+}
+
 void check_output(const std::string& path, const std::string& input) {
     if (path.empty()) {
         return;
@@ -96,15 +106,15 @@ void check_output(const std::string& path, const std::string& input) {
         throw InputError(path, 0, "this is the input; name another file for the output");
     }
     check_writable(path);
+    if (path == "-") {
+        stream_for_people = stderr;
+    }
 }
 
 void write_output(const std::string& path, const std::string& input, const std::string& content) {
     check_output(path, input);
     progress.clear();
     write_file(path, content);
-    if (path == "-") {
-        stream_for_people = stderr;
-    }
 }
 
 }  // namespace pivotcert::cli

@@ -25,10 +25,14 @@ Exit exit_for(const Case& subject, const Certification& certification);
 
 // Writes to stdout, after clearing any progress line.
 void print(const std::string& text);
+// A line on stderr, about the progress of a long search.
+void remark(const std::string& line);
+// Wrapped to the terminal, or nothing.
+std::string paragraph(const std::string& text);
 // Refuses an output that cannot be written, or is the file that the command reads. Call it before
-// long work. An empty path is no output.
+// long work. An empty path is no output. After "-", which is standard output, `print` goes to
+// stderr.
 void check_output(const std::string& path, const std::string& input);
-// After a write to "-", which is standard output, `print` goes to stderr.
 void write_output(const std::string& path, const std::string& input, const std::string& content);
 
 }  // namespace pivotcert::cli

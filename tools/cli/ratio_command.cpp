@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+#include <cstdio>
 #include <memory>
 #include <nlohmann/json.hpp>
 
@@ -9,7 +11,7 @@
 #include "report/results_json.hpp"
 #include "report/terminal.hpp"
 #include "report/wording.hpp"
-#include "research/dials.hpp"
+#include "research/parameter.hpp"
 #include "research/ratio.hpp"
 
 namespace pivotcert::cli {
@@ -79,6 +81,24 @@ Json json_of(const Scheme& scheme, const WorstRatio& worst) {
     return json;
 }
 
+void show_estimate(double estimate) {
+    print(std::isfinite(estimate)
+              ? fmt::format("Numerical estimate, not yet proved: {:.7g}\n\n", estimate)
+              : "Numerical estimate, not yet proved: unbounded\n\n");
+    std::fflush(stdout);
+}
+
+std::string advice(const Case& subject, const research::RatioOptions& wanted,
+                   const research::RatioReport& found) {
+    if (found.overall.supremum == Supremum::unbounded) {
+        return report::capitalised(report::cut_chance_hint(subject));
+    }
+    return wanted.charge.empty() && !subject.charges.empty()
+               ? "This leaves out the case's charge. To count it, add --charge " +
+                     report::shell_word(subject.charges.begin()->first)
+               : "";
+}
+
 Exit run(Arguments& arguments) {
     const auto tolerance = Rational::parse(arguments.tolerance);
     if (!tolerance || *tolerance <= 0) {
@@ -86,7 +106,11 @@ Exit run(Arguments& arguments) {
                          in_quotes(arguments.tolerance));
     }
     arguments.wanted.tolerance = *tolerance;
+    check_output(arguments.out, arguments.name);
     const Case subject = arguments.load();
+    if (!arguments.json) {
+        arguments.wanted.on_estimate = show_estimate;
+    }
     const research::RatioReport found = worst_ratio(subject, arguments.wanted, arguments.start());
     if (!arguments.out.empty()) {
         if (found.certificate.empty()) {
@@ -96,18 +120,24 @@ Exit run(Arguments& arguments) {
         write_output(arguments.out, arguments.name, found.certificate);
     }
     Json json = json_of(subject.scheme, found.overall);
-    report::Rows rows{
-        {"signs", arguments.wanted.charge.empty() ? "worst cost/lp" : "worst (cost + charge)/lp",
-         "where"}};
+    json["estimate"] = std::isfinite(found.estimate) ? Json(found.estimate) : Json();
+    json["patterns"] = Json::object();
+    const bool budgeted = subject.scheme.has_budgets();
+    report::Rows rows{{subject.scheme.has_usual_instances() ? "signs" : "kinds",
+                       budgeted                          ? "least ratio"
+                       : arguments.wanted.charge.empty() ? "worst cost/lp"
+                                                         : "worst (cost + charge)/lp",
+                       "where"}};
     for (const WorstRatio& pattern : found.patterns) {
         json["patterns"][pattern.signs] = json_of(subject.scheme, pattern);
         rows.push_back(row(subject.scheme, pattern.signs, pattern, *tolerance));
     }
     rows.push_back(row(subject.scheme, "overall", found.overall, *tolerance));
-    std::string text = report::table(rows);
+    std::string text = report::table(rows) + "\n";
     if (!found.certificate.empty()) {
-        text += "\nThe checker accepted every upper end.\n";
+        text += "The checker accepted every upper end.\n";
     }
+    text += paragraph(advice(subject, arguments.wanted, found));
     if (!found.complete) {
         text += fmt::format("Undecided: {}.\n", found.undecided_demand.empty()
                                                     ? "an enclosure is wider than the tolerance"
@@ -130,7 +160,7 @@ Command ratio_command() {
                  {"--tolerance", &arguments->tolerance, "The widest enclosure to accept"},
                  {"--charge", &arguments->wanted.charge, "Add this charge of the case to the cost"},
                  {"--signs", &arguments->wanted.signs,
-                  "Only this pattern, as --signs=-++; may be repeated"},
+                  "Only this pattern, as --signs=-++ or plus/plus/neutral; may be repeated"},
                  {"--out,-o", &arguments->out, "Write the certificate to this file"}}),
             [arguments] { return run(*arguments); }};
 }

@@ -116,13 +116,16 @@ void override_constant(Document& document, const std::string& assignment) {
 
 }  // namespace
 
+std::vector<std::string> case_sections() {
+    return {"version", "title", "paper",     "constants", "free",    "functions",
+            "scheme",  "edges", "instances", "mix",       "charges", "claim"};
+}
+
 Document read_case_file(std::string_view text, const std::string& file,
                         const std::vector<std::string>& overrides) {
     Document document{file, parse_toml(text, file)};
     take_version(document);
-    document.allow_only(document.root,
-                        {"version", "title", "paper", "constants", "free", "functions", "scheme",
-                         "edges", "instances", "mix", "charges", "claim"});
+    document.allow_only(document.root, case_sections());
     normalise(document);
     for (const std::string& assignment : overrides) {
         override_constant(document, assignment);

@@ -14,4 +14,9 @@ namespace pivotcert {
 Document read_case_file(std::string_view text, const std::string& file,
                         const std::vector<std::string>& overrides = {});
 
+// The keys that a case file may have, in their usual order.
+std::vector<std::string> case_sections();
+// A case file that `read_case_file` turns into this tree. It has no comments.
+std::string case_file_text(const Document& document);
+
 }  // namespace pivotcert

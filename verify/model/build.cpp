@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/messages.hpp"
+#include "model/held_by.hpp"
 #include "model/translation.hpp"
 
 namespace pivotcert {
@@ -282,6 +283,7 @@ Case build_case(Document written) {
     }
     for (const auto& [name, charge] : meaning.charges) {
         result.charges[name] = parsed_charge(*result.definitions, charge);
+        static_cast<void>(held_by(result, name));
     }
     result.free = free_constants(result);
     for (const Node& table : document.entries(document.root, "claims", Node::Shape::list)) {

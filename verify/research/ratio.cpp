@@ -1,12 +1,21 @@
 #include "research/ratio.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <set>
 
+#include "base/messages.hpp"
+#include "check/checker.hpp"
 #include "language/point_evaluation.hpp"
-#include "research/climb.hpp"
+#include "prove/certificate.hpp"
+#include "prove/parallel.hpp"
+#include "research/budgeted_ratio.hpp"
 #include "research/ratio_claims.hpp"
+#include "research/worst_triangle.hpp"
 
 namespace pivotcert::research {
 namespace {
@@ -31,29 +40,73 @@ std::size_t longest(const Witness& witness) {
     return std::ranges::max(witness.point, {}, &Rational::bits).bits();
 }
 
+// A claim with its proof, kept so that the certificate needs no second search.
+struct Proved {
+    Node claim;
+    Result result;
+};
+
+// Closes in on the worst ratio of one pattern.
 class Enclosing {
 public:
-    Enclosing(const Case& subject, const std::string& signs, const RatioOptions& wanted,
-              const CertifyOptions& options)
-        : subject_(subject), wanted_(wanted), options_(options), worst_{signs} {}
+    Enclosing(const Case& subject, const EdgeKinds& pattern, const RatioOptions& wanted,
+              CertifyOptions options)
+        : subject_(subject),
+          pattern_(pattern),
+          wanted_(wanted),
+          options_(std::move(options)),
+          worst_{subject.scheme.label(pattern)} {}
 
-    // Appends the claims that justify the result.
-    WorstRatio run(std::vector<Node>& claims) {
+    [[nodiscard]] const WorstRatio& worst() const { return worst_; }
+    [[nodiscard]] bool looks_unbounded() const {
+        return worst_.supremum == Supremum::unbounded || worst_.lower > huge;
+    }
+
+    // Starts from the worst triangle that floating point finds, measured exactly.
+    void estimate(const Deadline& deadline) {
+        const Case trial = with_claims(subject_.document, {claim_at(1)});
+        const auto [peak, obligation] = RatioEstimator(trial).worst(0, deadline);
+        if (!peak.point.empty()) {
+            improve(trial, obligation, peak.point);
+        }
+    }
+
+    // A loose upper end is quick to prove, so there is an answer whenever the time runs out.
+    void bound_loosely(const Deadline& deadline) {
+        options_.effort.deadline = deadline;
+        guessing_ = true;
+        if (!looks_unbounded() && !has_passed(deadline)) {
+            probe(simplest_between(worst_.lower * Rational(51, 50) + Rational(1, 100),
+                                   worst_.lower * Rational(21, 20) + Rational(1, 50)));
+        }
+    }
+
+    void refine(const Deadline& deadline, std::size_t budget) {
+        options_.effort.deadline = deadline;
+        options_.effort.budget = budget;
         for (int round = 0; round < most_probes && !settled(); ++round) {
             probe(next_ratio(round));
         }
         if (worst_.upper == worst_.lower) {
             worst_.supremum = Supremum::attained;
         } else if (worst_.supremum == Supremum::enclosed) {
-            classify_limit(claims);
+            classify_limit();
         }
+    }
+
+    // Appends the claims that justify the result.
+    void justify(std::vector<Proved>& claims) const {
+        claims.insert(claims.end(), limit_claims_.begin(), limit_claims_.end());
         if (worst_.upper) {
-            claims.push_back(bound_claim(worst_.signs, wanted_.charge, *worst_.upper));
+            claims.push_back({claim_at(*worst_.upper), proof_of_upper_});
         }
-        return worst_;
     }
 
 private:
+    [[nodiscard]] Node claim_at(const Rational& ratio) const {
+        return bound_claim(subject_.scheme, {pattern_}, wanted_.charge, ratio);
+    }
+
     [[nodiscard]] Rational floor() const { return std::max(worst_.lower, undecided_); }
 
     // Within the tolerance, or about as near as an undecided ratio allows.
@@ -104,12 +157,16 @@ private:
 
     void probe(const Rational& ratio) {
         tried_.insert(ratio);
-        const Case trial =
-            with_claims(subject_, {bound_claim(worst_.signs, wanted_.charge, ratio)});
-        const Result result = explore(trial, guessing_ ? hurried() : options_).results.front();
+        const Case trial = with_claims(subject_.document, {claim_at(ratio)});
+        CertifyOptions share = options_;
+        share.effort.budget /= guessing_ ? tight_share : 1;
+        share.effort.deadline =
+            part_of(options_.effort.deadline, guessing_ && worst_.upper ? 0.2 : 0.4);
+        const Result result = explore(trial, share).results.front();
         const std::vector<Obligation>& bounds = trial.claims.front().obligations;
         if (result.verdict == Verdict::proved) {
             worst_.upper = ratio;
+            proof_of_upper_ = result;
             for (std::size_t index = 0; index < bounds.size(); ++index) {
                 for (const Witness& tight : result.outcomes[index].tight) {
                     const auto lp =
@@ -119,17 +176,15 @@ private:
                     }
                 }
             }
-        } else if (result.verdict == Verdict::refuted && result.culprit) {
-            improve(bounds[*result.culprit], result.outcomes[*result.culprit].witness);
+        } else if (result.culprit && result.outcomes[*result.culprit].verdict == Verdict::refuted) {
+            const Point& witness = result.outcomes[*result.culprit].witness.point;
+            improve(trial, *result.culprit, approximately(witness));
+            if (const auto own = measure(bounds[*result.culprit], witness); own) {
+                keep(bounds[*result.culprit], *own);
+            }
         } else if (!guessing_) {
             undecided_ = ratio;
         }
-    }
-
-    [[nodiscard]] CertifyOptions hurried() const {
-        CertifyOptions less = options_;
-        less.effort.budget /= tight_share;
-        return less;
     }
 
     [[nodiscard]] std::optional<Measured> measure(const Obligation& bound, Point point) const {
@@ -160,9 +215,10 @@ private:
         return value || measured.infinite ? std::optional(std::move(measured)) : std::nullopt;
     }
 
-    // Climbs from the witness in floating point, and keeps the shortest rounding that is as good.
-    void improve(const Obligation& bound, const Witness& witness) {
-        const Sample top = climb(bound, *bound.accounts, witness.point);
+    // Ascends in floating point, and keeps the shortest rounding of the peak that is as good.
+    void improve(const Case& trial, std::size_t obligation, const Coordinates& start) {
+        const Obligation& bound = trial.claims.front().obligations[obligation];
+        const Peak top = RatioEstimator(trial).worst_near(0, obligation, start);
         std::optional<Measured> best;
         const auto consider = [&](Point point) {
             auto next = measure(bound, std::move(point));
@@ -183,9 +239,6 @@ private:
         if (best) {
             keep(bound, *best);
         }
-        if (const auto own = measure(bound, witness.point); own) {
-            keep(bound, *own);
-        }
     }
 
     void keep(const Obligation& bound, const Measured& measured) {
@@ -204,23 +257,22 @@ private:
         }
     }
 
-    // Appends the claim if it is proved at once.
-    bool added(const Node& claim, std::vector<Node>& claims) const {
+    // Keeps the claim if it is proved at once.
+    bool added(const Node& claim) {
         CertifyOptions brief = options_;
         brief.effort.budget = 1;
-        const bool proved =
-            explore(with_claims(subject_, {claim}), brief).results.front().verdict ==
-            Verdict::proved;
-        if (proved) {
-            claims.push_back(claim);
+        const Result result =
+            explore(with_claims(subject_.document, {claim}), brief).results.front();
+        if (result.verdict == Verdict::proved) {
+            limit_claims_.push_back({claim, result});
         }
-        return proved;
+        return result.verdict == Verdict::proved;
     }
 
-    void classify_limit(std::vector<Node>& claims) {
+    void classify_limit() {
         const bool plausible =
             worst_.upper ? worst_.upper->denominator() <= small_denominator : worst_.lower > huge;
-        if (!plausible || !worst_.witness || subject_.scheme.correlated ||
+        if (!plausible || !worst_.witness || !has_plain_accounts(subject_) ||
             !wanted_.charge.empty()) {
             return;
         }
@@ -233,22 +285,24 @@ private:
             if (limit == near.point) {
                 return;
             }
-            if (!added(approach_claim(bound, limit, near.point, worst_.upper), claims)) {
+            if (!added(approach_claim(bound, limit, near.point, worst_.upper))) {
                 continue;
             }
             worst_.limit = limit;
-            worst_.supremum = !worst_.upper ? Supremum::unbounded
-                              : added(strict_claim(bound, *worst_.upper), claims)
-                                  ? Supremum::approached
-                                  : Supremum::limit;
+            worst_.supremum = !worst_.upper                               ? Supremum::unbounded
+                              : added(strict_claim(bound, *worst_.upper)) ? Supremum::approached
+                                                                          : Supremum::limit;
             return;
         }
     }
 
     const Case& subject_;
+    EdgeKinds pattern_;
     const RatioOptions& wanted_;
-    const CertifyOptions& options_;
+    CertifyOptions options_;
     WorstRatio worst_;
+    Result proof_of_upper_;
+    std::vector<Proved> limit_claims_;
     // The lower end is the exact ratio at a point with short coordinates.
     bool lower_is_short_ = true;
     bool guessing_ = false;
@@ -257,9 +311,59 @@ private:
     std::set<Rational> tried_;
 };
 
-std::string undecided_demand(const Case& subject, const CertifyOptions& options) {
-    const auto open = explore(with_claims(subject, {}), options).open_demand();
-    return open ? subject.scheme.obligations[*open].label : "";
+// In any order of its edges, as signs or as names of kinds with slashes between them.
+EdgeKinds pattern_named(const Scheme& scheme, const std::string& name) {
+    std::vector<std::string> known;
+    for (EdgeKinds pattern : scheme.patterns()) {
+        known.push_back(scheme.label(pattern));
+        do {
+            if (scheme.label(pattern) == name) {
+                return pattern;
+            }
+        } while (std::next_permutation(pattern.begin(), pattern.end()));
+    }
+    throw InputError(fmt::format("--signs takes one of {}, not {}",
+                                 one_line(fmt::to_string(fmt::join(known, ", "))),
+                                 in_quotes(name)));
+}
+
+// The worst patterns come first, and each may use half of the time that is left.
+void refine_all(std::vector<Enclosing>& patterns, const CertifyOptions& options, bool unbounded) {
+    std::vector<Enclosing*> order(patterns.size());
+    std::ranges::transform(patterns, order.begin(), [](Enclosing& pattern) { return &pattern; });
+    std::ranges::stable_sort(order, std::greater(),
+                             [](const Enclosing* pattern) { return pattern->worst().lower; });
+    // The rest of the time is the checker's.
+    const Deadline end = part_of(options.effort.deadline, 0.9);
+    for (Enclosing* const pattern : order) {
+        pattern->bound_loosely(end);
+    }
+    // Once the answer is "unbounded", the other patterns are of little interest.
+    const std::size_t budget =
+        unbounded ? std::min<std::size_t>(options.effort.budget, 1) : options.effort.budget;
+    for (Enclosing* const pattern : order) {
+        pattern->refine(part_of(end, pattern == order.back() ? 1 : 0.5), budget);
+    }
+}
+
+std::string checked_certificate(const Case& subject, const std::vector<Enclosing>& patterns,
+                                Certification certification, unsigned jobs) {
+    std::vector<Proved> proved;
+    for (const Enclosing& pattern : patterns) {
+        pattern.justify(proved);
+    }
+    if (proved.empty()) {
+        return "";
+    }
+    std::vector<Node> claims;
+    for (auto& [claim, result] : proved) {
+        claims.push_back(std::move(claim));
+        certification.results.push_back(std::move(result));
+    }
+    std::string certificate =
+        write_certificate(with_claims(subject.document, std::move(claims)), certification);
+    check::check_certificate(certificate, jobs == 0 ? available_cores() : jobs);
+    return certificate;
 }
 
 WorstRatio overall(const std::vector<WorstRatio>& patterns) {
@@ -288,33 +392,53 @@ std::string to_string(Supremum supremum) {
 
 RatioReport worst_ratio(const Case& subject, const RatioOptions& wanted,
                         const CertifyOptions& options) {
-    if (!subject.scheme.rounds) {
+    if (!subject.scheme.has_rounding) {
         throw InputError(subject.document.file, 0,
-                         "a ratio needs the functions 'plus' and 'minus'");
+                         "a ratio needs the functions 'plus' and 'minus', or [edges]");
     }
-    RatioReport report{.undecided_demand = undecided_demand(subject, options)};
-    std::vector<Node> claims;
-    for (const std::string& signs : wanted.signs.empty() ? all_patterns() : wanted.signs) {
-        report.patterns.push_back(report.undecided_demand.empty()
-                                      ? Enclosing(subject, signs, wanted, options).run(claims)
-                                      : WorstRatio{signs});
-    }
-    if (!claims.empty()) {
-        // The search is deterministic, so this repeats proofs already found, whatever the time.
-        CertifyOptions patient = options;
-        patient.effort.deadline.reset();
-        Certification certification = certify(with_claims(subject, std::move(claims)), patient);
-        if (std::ranges::count(certification.results, Verdict::proved, &Result::verdict) !=
-            std::ssize(certification.results)) {
-            throw std::logic_error("a bound that the search had found could not be certified");
+    std::vector<EdgeKinds> patterns;
+    for (const std::string& name : wanted.signs) {
+        if (EdgeKinds pattern = pattern_named(subject.scheme, name);
+            std::ranges::count(patterns, pattern) == 0) {
+            patterns.push_back(std::move(pattern));
         }
-        report.certificate = std::move(certification.certificate);
     }
+    patterns = patterns.empty() ? subject.scheme.patterns() : patterns;
+    if (subject.scheme.has_budgets()) {
+        return least_budgeted_ratio(subject, patterns, wanted, options);
+    }
+    // A brief look refuses most schemes that are none, before an estimate is shown for them.
+    const Case bare = with_claims(subject.document, {});
+    CertifyOptions brief = options;
+    brief.effort.budget = std::min<std::size_t>(brief.effort.budget, 1);
+    Certification scheme = explore(bare, brief);
+
+    RatioReport report;
+    std::vector<Enclosing> enclosings;
+    for (const EdgeKinds& pattern : patterns) {
+        Enclosing& next = enclosings.emplace_back(subject, pattern, wanted, options);
+        next.estimate(extended(options.effort.deadline, 0.5));
+        report.estimate = std::max(
+            report.estimate, next.looks_unbounded() ? HUGE_VAL : next.worst().lower.to_double());
+    }
+    if (wanted.on_estimate) {
+        wanted.on_estimate(report.estimate);
+    }
+    scheme = all_proved(scheme.scheme) ? scheme : explore(bare, options);
+    if (const auto open = scheme.open_demand()) {
+        report.undecided_demand = subject.scheme.obligations[*open].label;
+    } else {
+        refine_all(enclosings, options, std::isinf(report.estimate));
+        report.certificate = checked_certificate(subject, enclosings, scheme, options.jobs);
+    }
+    std::ranges::transform(enclosings, std::back_inserter(report.patterns), &Enclosing::worst);
     report.overall = overall(report.patterns);
-    report.complete = std::ranges::all_of(report.patterns, [&](const WorstRatio& pattern) {
-        return report.overall.supremum == Supremum::unbounded ||
-               (pattern.upper && *pattern.upper - pattern.lower <= wanted.tolerance);
-    });
+    report.complete =
+        report.undecided_demand.empty() &&
+        std::ranges::all_of(report.patterns, [&](const WorstRatio& pattern) {
+            return report.overall.supremum == Supremum::unbounded ||
+                   (pattern.upper && *pattern.upper - pattern.lower <= wanted.tolerance);
+        });
     return report;
 }
 

@@ -2,6 +2,7 @@
 // witness.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -41,11 +42,16 @@ struct RatioOptions {
     Rational tolerance{1, 1'000'000};
     // Added to the cost, if not empty.
     std::string charge;
-    // Empty for all triangles and pairs.
+    // As "-++" or "neutral/plus/plus". Empty for all triangles and pairs.
     std::vector<std::string> signs;
+    // Called with RatioReport::estimate, before anything is proved.
+    std::function<void(double)> on_estimate;
 };
 
 struct RatioReport {
+    // In floating point, and not proved. Infinite if the ratio looks unbounded.
+    double estimate = 0;
+    // Empty for a scheme with budgets, whose patterns are enclosed together.
     std::vector<WorstRatio> patterns;
     WorstRatio overall;
     // Whether every enclosure is within the tolerance, or unbounded.

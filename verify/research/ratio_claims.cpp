@@ -5,27 +5,12 @@
 
 #include <algorithm>
 
+#include "research/case_editing.hpp"
+
 namespace pivotcert::research {
 namespace {
 
-Node table(std::string key, std::vector<Node> children) {
-    return {Node::Shape::table, std::move(key), {}, std::move(children)};
-}
-
-Node list(const std::string& key, const std::vector<std::string>& texts) {
-    Node node{Node::Shape::list, key};
-    for (const std::string& text : texts) {
-        node.children.push_back(Node::of_text(key, text));
-    }
-    return node;
-}
-
-Node claim(const std::string& id, const char* kind, std::vector<Node> fields) {
-    fields.insert(fields.begin(), {Node::of_text("id", id), Node::of_text("kind", kind)});
-    return table("claims", std::move(fields));
-}
-
-// A pattern's accounts and side conditions at the given lengths. A bound's label is its signs.
+// A pattern's accounts and side conditions at the given lengths.
 struct Terms {
     std::string cost;
     std::string lp;
@@ -33,8 +18,10 @@ struct Terms {
 
     Terms(const Obligation& bound, const std::vector<std::string>& lengths) {
         std::vector<std::string> arguments;
-        for (const char sign : bound.label) {
-            arguments.emplace_back(sign == '+' ? "1" : "0");
+        // Among the usual kinds of edge, minus is 0 and plus is 1.
+        const Accounts accounts = bound.accounts.value_or(Accounts());
+        for (const std::size_t kind : accounts.kinds) {
+            arguments.push_back(std::to_string(kind));
         }
         arguments.insert(arguments.end(), lengths.begin(), lengths.end());
         const char* const shape = lengths.size() == 1 ? "pair" : "triangle";
@@ -49,19 +36,33 @@ struct Terms {
 
 }  // namespace
 
-Case with_claims(const Case& subject, std::vector<Node> claims) {
-    Document document = subject.document;
+Case with_claims(Document document, std::vector<Node> claims) {
     document.root.set({Node::Shape::list, "claims", {}, std::move(claims)});
     return build_case(std::move(document));
 }
 
-Node bound_claim(const std::string& signs, const std::string& charge, const Rational& ratio) {
-    Node node = claim(signs, "triangle",
-                      {list("signs", {signs}), Node::of_text("ratio", ratio.to_string())});
+Node bound_claim(const Scheme& scheme, const std::vector<EdgeKinds>& patterns,
+                 const std::string& charge, const Rational& ratio) {
+    const bool signed_edges = scheme.has_usual_instances();
+    Node listed{Node::Shape::list, signed_edges ? "signs" : "kinds"};
+    for (const EdgeKinds& pattern : patterns) {
+        listed.children.push_back(signed_edges ? Node::of_text("signs", scheme.label(pattern))
+                                               : kinds_node(scheme, pattern));
+    }
+    Node node = claim_node(patterns.size() == 1 ? scheme.label(patterns[0]) : "triangles",
+                           Kind::triangle, {listed, Node::of_text("ratio", ratio.to_string())});
     if (!charge.empty()) {
         node.set(Node::of_text("charge", charge));
     }
     return node;
+}
+
+bool has_plain_accounts(const Case& subject) {
+    const Scheme& scheme = subject.scheme;
+    return scheme.has_usual_instances() && subject.definitions->function("triangle_cost") &&
+           std::ranges::all_of(scheme.kinds, [](const model::EdgeKind& kind) {
+               return kind.written.at(model::Quantity::join).text == kind.name + "(x)";
+           });
 }
 
 Node strict_claim(const Obligation& bound, const Rational& ratio) {
@@ -73,10 +74,10 @@ Node strict_claim(const Obligation& bound, const Rational& ratio) {
     }
     Terms terms(bound, names);
     terms.metric.push_back(terms.lp + " > 0");
-    return claim(bound.label + " not attained", "inequality",
-                 {table("for", std::move(ranges)), list("given", terms.metric),
-                  Node::of_text(
-                      "show", fmt::format("{} < {}*{}", terms.cost, ratio.to_string(), terms.lp))});
+    return claim_node(bound.label + " not attained", Kind::inequality,
+                      {table_node("for", std::move(ranges)), list_node("given", terms.metric),
+                       Node::of_text("show", fmt::format("{} < {}*{}", terms.cost,
+                                                         ratio.to_string(), terms.lp))});
 }
 
 Node approach_claim(const Obligation& bound, const Point& limit, const Point& near,
@@ -103,9 +104,9 @@ Node approach_claim(const Obligation& bound, const Point& limit, const Point& ne
     parts.push_back(
         ratio ? fmt::format("{} >= ({} - 1000*t)*{}", terms.cost, ratio->to_string(), terms.lp)
               : fmt::format("1000*t*{} >= {}", terms.cost, terms.lp));
-    return claim(bound.label + (ratio ? " approached" : " unbounded"), "inequality",
-                 {table("for", {Node::of_text("t", "(0, 1/1000]")}),
-                  Node::of_text("show", fmt::format("{}", fmt::join(parts, " and ")))});
+    return claim_node(bound.label + (ratio ? " approached" : " unbounded"), Kind::inequality,
+                      {table_node("for", {Node::of_text("t", "(0, 1/1000]")}),
+                       Node::of_text("show", fmt::format("{}", fmt::join(parts, " and ")))});
 }
 
 }  // namespace pivotcert::research

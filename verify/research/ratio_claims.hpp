@@ -9,12 +9,14 @@
 namespace pivotcert::research {
 
 // The case's definitions with other claims.
-Case with_claims(const Case& subject, std::vector<Node> claims);
+Case with_claims(Document document, std::vector<Node> claims);
 
 // cost + charge <= ratio*lp
-Node bound_claim(const std::string& signs, const std::string& charge, const Rational& ratio);
+Node bound_claim(const Scheme& scheme, const std::vector<EdgeKinds>& patterns,
+                 const std::string& charge, const Rational& ratio);
 
-// The rest need a scheme without a joint law, and take no charge.
+// Whether a formula can name the scheme's cost and lp. The rest need that, and take no charge.
+bool has_plain_accounts(const Case& subject);
 
 // cost < ratio*lp wherever lp > 0.
 Node strict_claim(const Obligation& bound, const Rational& ratio);

@@ -244,9 +244,9 @@ std::vector<Charge::Factor> read_factors(Model& model, const Json& charge, const
 Charge read_charge(Model& model, const Json& written) {
     // Digits alone, so that no two functions can get one name.
     const std::string tag = std::to_string(model.charges.size());
-    written.allow_keys({"centre", "triangle", "pair", "covariances", "squares"});
+    written.allow_keys({"centre", "triangle", "pair", "covariances", "squares", "held_by"});
     if (written.has("covariances") || written.has("squares")) {
-        written.allow_keys({"covariances", "squares"});
+        written.allow_keys({"covariances", "squares", "held_by"});
         return {.covariances = read_factors(model, written, "covariances", tag),
                 .squares = read_factors(model, written, "squares", tag)};
     }

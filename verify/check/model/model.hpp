@@ -39,4 +39,7 @@ Model read_definitions(const Json& written);
 void read_ranges(const Json& written, Constants& constants, Model& model);
 const Claim& read_claim(const Json& written, Constants& constants, Model& model);
 
+// Whether the algorithm exists only by an assumption with the role `joint`.
+bool assumes_rounding(const Scheme& scheme);
+
 }  // namespace pivotcert::check::model

@@ -5,12 +5,6 @@
 namespace pivotcert::check::model {
 namespace {
 
-// Whether the algorithm exists only by an assumption with the role `joint`.
-bool assumes_rounding(const Scheme& scheme) {
-    return scheme.joint || (scheme.relaxation == RelaxationKind::sherali_adams &&
-                            (scheme.sets || scheme.coupling == Coupling::sample));
-}
-
 void describe_joint_role(Sentence& sentence, const Scheme& scheme) {
     sentence.words("the relaxation can be strengthened so that some rounding ");
     if (scheme.coupling == Coupling::sample) {
@@ -217,6 +211,11 @@ void describe_algorithm(Sentence& sentence, const Scheme& scheme, Problem proble
 }
 
 }  // namespace
+
+bool assumes_rounding(const Scheme& scheme) {
+    return scheme.joint || (scheme.relaxation == RelaxationKind::sherali_adams &&
+                            (scheme.sets || scheme.coupling == Coupling::sample));
+}
 
 Assumption read_assumption(Reader& reader) {
     const Json& json = reader.json;

@@ -1,10 +1,13 @@
-#include "research/dials.hpp"
+#include "research/parameter.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <sstream>
 
 #include "base/messages.hpp"
 #include "language/case_file.hpp"
+#include "language/point_evaluation.hpp"
+#include "language/spelling.hpp"
 #include "language/tokens.hpp"
 
 namespace pivotcert::research {
@@ -15,7 +18,19 @@ constexpr int most_decimals = 30;
 // Replaces the value that follows `key =` on the line.
 bool replace_value(std::string& line, const std::string& key, const std::string& value) {
     for (std::string_view rest = line; !rest.empty();) {
-        if (take_token(rest).text != key) {
+        // A Greek letter is a token of its own, so a name may take several.
+        std::string name = plain_letters(take_token(rest).text);
+        while (!name.empty() && !rest.empty() && rest[0] != ' ' && name != key &&
+               key.starts_with(name)) {
+            std::string_view after = rest;
+            const std::string longer = name + plain_letters(take_token(after).text);
+            if (!key.starts_with(longer) || longer == name) {
+                break;
+            }
+            name = longer;
+            rest = after;
+        }
+        if (name != key) {
             continue;
         }
         const std::size_t equals = line.find_first_not_of(" \t\"'", line.size() - rest.size());
@@ -49,13 +64,35 @@ std::vector<const Node*> numbers_of(const Document& document) {
 
 }  // namespace
 
-const std::string& Dial::text(const Document& document) const {
+const std::string& Parameter::text(const Document& document) const {
     return claims.empty()
                ? document.root.find("constants")->find(name)->text
                : document.root.find("claims")->children[claims.front()].find("ratio")->text;
 }
 
-void Dial::set(Document& document, const Rational& value) const {
+Rational Parameter::value_in(const Case& subject) const {
+    const Expr written = parse_number(text(subject.document), {subject.definitions.get()});
+    const auto value = evaluate_at(*written, {}, 64).value;
+    return value ? value->low : range.at(Rational(1, 2));
+}
+
+double Parameter::share_of(const Rational& value) const {
+    const Rational share = range.is_point() ? 0 : (value - range.at(0)) / range.width();
+    return std::clamp(share.to_double(), 0.0, 1.0);
+}
+
+Rational Parameter::value_at(double share, int digits) const {
+    const double width = range.is_point() ? 1 : range.width().to_double();
+    const Rational unit =
+        pow(Rational(10), static_cast<int>(std::ceil(std::log10(width))) - digits);
+    const Rational wanted = range.at(Rational::from_double(share));
+    const Rational inset = std::min(unit, range.width() / 2);
+    return std::clamp((wanted / unit + Rational(1, 2)).floor() * unit,
+                      range.low->at + (range.low->open ? inset : 0),
+                      range.high->at - (range.high->open ? inset : 0));
+}
+
+void Parameter::set(Document& document, const Rational& value) const {
     if (claims.empty()) {
         document.root.find("constants")->find(name)->text = decimal_text(value);
     }
