@@ -85,12 +85,70 @@ TEST_F(Answer, RunsFromTheConstantsThroughTheSectionsToTheConclusions) {
               ContainsRegex("Theorem 1.1 +conditionally proved"), Not(HasSubstr("Overridden"))));
 }
 
+TEST_F(Answer, TellsWhatCoqProvesFromWhatNothingChecks) {
+    EXPECT_THAT(
+        wide("certify"),
+        AllOf(HasSubstr(
+                  "Assumed here, proved in Coq: the sum over the rounds (Lemma 4.2), Turán's "
+                  "theorem (turan).\n"
+                  "    $ pivotcert export ccc --to coq --claim 1.3 --out proof && make -C proof\n"),
+              HasSubstr("checked by nothing: \"Unique Games Conjecture\" (ugc), \"Hardness of "
+                        "Vertex Cover\" (vertex-cover).")));
+    EXPECT_THAT(wide("lemma 16/7 --set gamma=0"),
+                HasSubstr("export ccc --set gamma=0 --to coq --claim 16/7"));
+    EXPECT_THAT(wide("lemma 4.4"),
+                AllOf(HasSubstr("checked by nothing"), Not(HasSubstr("pivotcert export"))));
+    EXPECT_THAT(wide("lemma 1.3 --set gamma=2e-6", 1), Not(HasSubstr("Coq")));
+    const auto claims = nlohmann::json::parse(shown("pivotcert lemma 1.1 16/7 --json"))["claims"];
+    EXPECT_EQ(claims[0]["coq_assumes"], nlohmann::json::array({"ugc", "vertex-cover"}));
+    EXPECT_EQ(claims[1]["coq_assumes"], nlohmann::json::array());
+}
+
+TEST_F(Answer, LemmaWritesOutCostAndLpAtTheTightPoint) {
+    EXPECT_THAT(
+        wide("lemma 5.6"),
+        AllOf(HasSubstr("x_uv = 1/2, x_uw = 1/4, x_vw = 1/4, where 5.6.ratio is tight"),
+              HasSubstr("cost_w(uv)  = f+(x_uw)*f+(x_vw) = 4/9"), HasSubstr("cost_u(vw) = 16/9"),
+              HasSubstr("lp_u(vw) = 7/9"), HasSubstr("cost/lp = 16/7")));
+    EXPECT_THAT(wide("lemma 2.3"),
+                ContainsRegex("Verdict +proved as corrected\n +Corrected +1 − 20x/9"));
+}
+
+TEST_F(Answer, AWeightedWitnessNamesItsKindsAndWeights) {
+    write("f.toml", R"(claim = [{ id = "t", kind = "triangle", ratio = "2" }]
+[edges]
+minus = { join = "1 - x" }
+plus = { weight = "[1, 1]", cut = "w", join = "1 - x" })");
+    const auto witness =
+        nlohmann::json::parse(shown("pivotcert certify f.toml --json", 1))["claims"][0]["witness"];
+    EXPECT_EQ(witness["kinds"], nlohmann::json::array({"minus", "plus", "plus"}));
+    EXPECT_EQ(witness["weights"], nlohmann::json::array({nullptr, "1", "1"}));
+    EXPECT_FALSE(witness.contains("z"));
+    EXPECT_THAT(wide("lemma t --case f.toml", 1),
+                AllOf(HasSubstr("with wb = 1, wc = 1: cost"),
+                      HasSubstr("w_uw = 1, w_vw = 1, where t fails"), Not(HasSubstr("z ="))));
+}
+
+TEST_F(Answer, CheckIsTheChecker) {
+    EXPECT_THAT(shown("pivotcert certify acn-lp -o c.json > log && pivotcert check c.json"),
+                HasSubstr("\nVALID"));
+    EXPECT_EQ(run("sed 's,\"5/2\",\"2\",' c.json > false.json && pivotcert check false.json").exit,
+              1);
+    for (const std::string words :
+         {"c.json", "--json --jobs 1 - < c.json", "false.json", "absent.json", "--nonsense", ""}) {
+        const Outcome own = run("pivotcert check " + words);
+        const Outcome alone = run("pivotcert-check " + words);
+        EXPECT_EQ(own.exit, alone.exit) << words;
+        EXPECT_EQ(own.out, alone.out) << words;
+    }
+}
+
 TEST_F(Answer, AnOverrideShowsAtTheTopAndInTheRatio) {
     EXPECT_THAT(wide("certify --set gamma=-1"),
                 AllOf(HasSubstr("Overridden: gamma = -1 in place of 1e-6"),
-                      HasSubstr("ratio 3.285714285...")));
+                      HasSubstr("ratio 16/7 - gamma = 3.285714285...")));
     // Ten digits would not tell this ratio from 16/7.
-    EXPECT_THAT(wide("certify --set gamma=1e-13"), HasSubstr("ratio 2.2857142857141"));
+    EXPECT_THAT(wide("certify --set gamma=1e-13"), HasSubstr("gamma = 2.2857142857141"));
 }
 
 TEST_F(Answer, PartsAreFoldedUnlessOneFailsOrAllAreAskedFor) {
@@ -98,7 +156,7 @@ TEST_F(Answer, PartsAreFoldedUnlessOneFailsOrAllAreAskedFor) {
     EXPECT_THAT(wide("certify --verbose"), ContainsRegex("5.4.charged +proved +.triangle. "));
     EXPECT_THAT(wide("certify --set gamma=2e-6", 1),
                 AllOf(ContainsRegex("5.6.charged +refuted!"), Not(ContainsRegex("\n +5.4.charged")),
-                      HasSubstr("Theorem 1.3: undecided"), Not(HasSubstr("ratio 2.285712"))));
+                      HasSubstr("Theorem 1.3: undecided"), Not(HasSubstr("2.285712"))));
 }
 
 TEST_F(Answer, ColourOnlyWhereItIsWanted) {

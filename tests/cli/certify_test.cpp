@@ -50,15 +50,18 @@ TEST_F(Commands, AnswerForEveryNumberedStatement) {
                                           std::to_string(number) + " "));
         }
     }
-    EXPECT_EQ(json("pivotcert list", 0)["cases"].size(), 12);
+    const std::filesystem::recursive_directory_iterator files(source_dir() / "cases");
+    EXPECT_EQ(json("pivotcert list", 0)["cases"].size(),
+              std::count_if(begin(files), end(files),
+                            [](const auto& file) { return file.is_regular_file(); }));
 }
 
 TEST_F(Commands, GiveWitnessesAsJson) {
     const Json lemma = json("pivotcert lemma 5.6 --set 'bound=16/7 - 1e-30'", 1)["claims"][0];
     EXPECT_EQ(lemma["id"], "5.6");
     EXPECT_EQ(lemma["verdict"], "refuted");
-    EXPECT_EQ(lemma["witness"],
-              Json::parse(R"({"signs": "-++", "lengths": ["1/2", "1/4", "1/4"]})"));
+    EXPECT_EQ(lemma["witness"], Json::parse(R"({"signs": "-++", "lengths": ["1/2", "1/4", "1/4"],
+                              "kinds": ["minus", "plus", "plus"]})"));
     write("f.toml", inequality("(x - 1/3)^2 > 0"));
     EXPECT_EQ(json("pivotcert certify f.toml", 1)["claims"][0]["witness"],
               Json::parse(R"({"x": "1/3"})"));
@@ -81,7 +84,7 @@ TEST_F(Commands, ExitByExpectation) {
     EXPECT_THAT(output("pivotcert certify expected.toml", 0), HasSubstr("refuted as expected"));
     EXPECT_THAT(output("pivotcert certify surprise.toml", 1), HasSubstr("against expectation"));
     EXPECT_THAT(output("pivotcert certify hard.toml --budget 1", 3),
-                HasSubstr("stuck at x in [1.41421"));
+                HasSubstr("stuck at x near 1.414213562"));
     EXPECT_THAT(output("pivotcert certify --timeout 0", 3), HasSubstr("time ran out"));
 }
 
@@ -166,8 +169,8 @@ TEST_F(Commands, SayWhatAClaimLeavesOut) {
     EXPECT_THAT(output("pivotcert certify", 0), Not(HasSubstr("no point satisfies")));
 
     EXPECT_THAT(output("COLUMNS=999 pivotcert certify threshold-deletion -o c.json", 0),
-                HasSubstr("minus lengths in [1, 1]"));
-    EXPECT_THAT(output("pivotcert-check c.json", 0), HasSubstr("lengths within the ranges"));
+                HasSubstr("those of minus edges in [1, 1]"));
+    EXPECT_THAT(output("pivotcert-check c.json", 0), HasSubstr("those of minus edges in [1, 1]"));
     EXPECT_THAT(
         output("pivotcert certify ccc-correlated -o c.json >log && pivotcert-check c.json", 0),
         HasSubstr("strengthened by what its joint law is assumed to need"));

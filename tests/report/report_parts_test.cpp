@@ -97,6 +97,15 @@ TEST(ReportMath, KeepsTheBracketsThatMatter) {
     }
 }
 
+TEST(ReportMath, SetsAChainOfConditionsAsCases) {
+    const Text set = definition("g", {"g", {"x"}, {{{}, parsed("if(x < 1, 2, if(x < 3, 4, x))")}}});
+    EXPECT_EQ(without_tags(set.html), "g(x)=2ifx&lt;14elseifx&lt;3xotherwise");
+    EXPECT_EQ(set.markdown, "`g(x) = if(x < 1, 2, if(x < 3, 4, x))`");
+    const Expr nested = parsed("if(x < 1 or y < 1, if(x < y, 2, 3), 4)");
+    EXPECT_EQ(without_tags(definition("g", {"g", {"x", "y"}, {{{}, nested}}}).html),
+              "g(x,y)=2if(x&lt;1ory&lt;1)andx&lt;y3elseif(x&lt;1ory&lt;1)4otherwise");
+}
+
 TEST(ReportMath, SetsTex) {
     EXPECT_EQ(formula(parsed("(-x)^2 - x^(2/3)")).tex, "$({-}{x}){}^{2} - {x}{}^{2/3}$");
     EXPECT_EQ(formula(parsed("20/9*sqrt(x)")).tex, R"($\tfrac{20}{9}\,\sqrt{{x}}$)");
@@ -197,10 +206,11 @@ TEST(ReportGraph, DrawsEveryEdgeOnceHoweverDeepTheChain) {
 TEST(ReportOutline, PutsARefutationBeforeTheTheoremThatFallsWithIt) {
     const Certified refuted = decided(load_case("cmsy", {"rho=2"}));
     const Outline content = outline(findings_of(refuted), {"it's.json"});
-    ASSERT_THAT(content.conclusions, ElementsAre(0, 2));
+    const std::size_t theorem = refuted.subject.position("theorem");
+    ASSERT_THAT(content.conclusions, ElementsAre(0, theorem));
     EXPECT_EQ(content.entries[0].verdict_in_full().html, "refuted, against expectation");
-    EXPECT_EQ(content.entries[2].verdict_in_full().html, "undecided");
-    EXPECT_EQ(content.entries[2].facts.at(0).name.html, "Not proved");
+    EXPECT_EQ(content.entries[theorem].verdict_in_full().html, "undecided");
+    EXPECT_EQ(content.entries[theorem].facts.at(0).name.html, "Not proved");
     EXPECT_EQ(content.command, R"(pivotcert-check 'it'\''s.json')");
 }
 

@@ -54,14 +54,30 @@ protected:
 };
 
 TEST_F(Report, ThePageRunsFromTheConclusionToTheCommand) {
-    const std::string page = output("pivotcert report ccc.json --format html");
+    const std::string page =
+        output("pivotcert certify -o ccc.json > log && pivotcert report ccc.json --format html");
     std::size_t at = 0;
-    for (const std::string& part : std::vector<std::string>{
-             "<h2>Conclusion", "Constrained Correlation Clustering within <strong", "Assuming",
-             ">turan<", "<h2>What remains assumed", "Turán", "class=\"tree\"", "<h2>Claims",
-             "−++ (1/2, 1/4, 1/4)", "illustration, not proof", "Heat map of cost/lp on +++",
-             "subdivision for +++", output("sha256sum ccc.json").substr(0, 64),
-             "pivotcert-check ccc.json"}) {
+    for (const std::string& part :
+         std::vector<std::string>{"<h2>Conclusion",
+                                  "For Constrained Correlation Clustering",
+                                  "2.285713285...",
+                                  "Assuming",
+                                  ">turan<",
+                                  "proved in Coq",
+                                  "pivotcert export ccc --to coq --claim 1.3",
+                                  "<h2>What remains assumed",
+                                  "Checked by nothing",
+                                  "Unique Games Conjecture",
+                                  "Left to Coq",
+                                  "Turán",
+                                  "class=\"tree\"",
+                                  "<h2>Claims",
+                                  "−++ (1/2, 1/4, 1/4)",
+                                  "illustration, not proof",
+                                  "Heat map of cost/lp on +++",
+                                  "subdivision for +++",
+                                  output("sha256sum ccc.json").substr(0, 64),
+                                  "pivotcert-check ccc.json"}) {
         at = page.find(part, at);
         ASSERT_NE(at, std::string::npos) << part;
     }
@@ -70,9 +86,10 @@ TEST_F(Report, ThePageRunsFromTheConclusionToTheCommand) {
 }
 
 TEST_F(Report, JsonHoldsWhatCertifyPrintsAndTheDigest) {
+    const auto certified =
+        nlohmann::json::parse(output("pivotcert certify cmsy --json -o cmsy.json"));
     const auto report = nlohmann::json::parse(output("pivotcert report - --json < cmsy.json"));
-    EXPECT_EQ(report["claims"],
-              nlohmann::json::parse(output("pivotcert certify cmsy --json"))["claims"]);
+    EXPECT_EQ(report["claims"], certified["claims"]);
     EXPECT_EQ(report["conclusions"], nlohmann::json::array({"theorem"}));
     EXPECT_EQ(report["case"]["constants"]["rho"], "2.06");
     EXPECT_EQ(report["sha256"], output("sha256sum cmsy.json").substr(0, 64));
@@ -112,22 +129,26 @@ TEST_F(Report, ARefutedSchemeIsShownAsRefuted) {
                 AllOf(StartsWith("# Certificate report"),
                       HasSubstr("**triangles**, refuted, against expectation: `cost <= 2*lp`"),
                       HasSubstr("Witness: fails at −++ ("), HasSubstr("**theorem**, undecided"),
-                      Not(HasSubstr("| proved |")), Not(HasSubstr("expected cost is at most 2"))));
-    EXPECT_THAT(
-        output("pivotcert report bad.json", 1),
-        AllOf(HasSubstr("The cross is the witness"), Not(HasSubstr("class=\"verdict proved"))));
+                      Not(HasSubstr("| **triangles** | proved")), Not(HasSubstr("Ratio:")),
+                      Not(HasSubstr("Coq"))));
+    EXPECT_THAT(output("pivotcert report bad.json", 1),
+                AllOf(HasSubstr("The cross is the witness"), Not(HasSubstr("class=\"card proved")),
+                      Not(HasSubstr("class=\"card conditional"))));
 }
 
 TEST_F(Report, AnUndecidedClaimIsShownAsUndecided) {
     auto certificate = nlohmann::ordered_json::parse(box.read("cmsy.json"));
-    for (const std::size_t claim : {0, 2}) {
-        certificate["results"][claim]["verdict"] = "undecided";
-        certificate["results"][claim].erase("proofs");
+    for (auto& result : certificate["results"]) {
+        if (result["id"] == "triangles" || result["id"] == "theorem") {
+            result["verdict"] = "undecided";
+            result.erase("proofs");
+        }
     }
     box.write("open.json", certificate.dump());
-    EXPECT_THAT(output("pivotcert report open.json", 3),
-                AllOf(HasSubstr("2 undecided"), HasSubstr("the certificate holds no proof"),
-                      Not(HasSubstr("class=\"verdict proved")), Not(HasSubstr("subdivision for"))));
+    EXPECT_THAT(
+        output("pivotcert report open.json", 3),
+        AllOf(HasSubstr("2 undecided"), HasSubstr("the certificate holds no proof"),
+              Not(HasSubstr("class=\"verdict conditional")), Not(HasSubstr("subdivision for"))));
 }
 
 TEST_F(Report, TextFromACaseStaysText) {
@@ -274,11 +295,32 @@ TEST_F(Report, DrawsFixedLengthsAndTheVariableZ) {
                 AllOf(HasSubstr("at the worst z sampled"), Not(HasSubstr(">over<"))));
 }
 
+TEST_F(Report, PlotsAChargeAndMarksTheTrianglesThatHoldItsRatioUp) {
+    const std::string head = R"(functions = { plus = "1 - x", minus = "1 - x" }
+claim = [{ id = "t", kind = "triangle", ratio = "5/2", charge = "h" }]
+[charges.h]
+squares = ["0*x"]
+)";
+    box.write("sampled.toml", head);
+    box.write("listed.toml", head + R"(held_by = [
+  { kinds = ["minus", "plus", "plus"], lengths = ["1/2", "1/4", "1/4"], share = "0.75" },
+  { kinds = ["plus"], lengths = ["1/4"], share = "0.25" }])");
+    EXPECT_THAT(output("pivotcert report listed.toml -f md --pictures art"),
+                AllOf(HasSubstr("nothing checks that list"),
+                      HasSubstr("No. 1: −++ (1/2, 1/4, 1/4), share 0.75"),
+                      HasSubstr("No. 2: + (1/4), share 0.25"), HasSubstr("(art/2-factors.svg)")));
+    EXPECT_THAT(box.read("art/2-factors.svg"), AllOf(HasSubstr(">1,2<"), HasSubstr(">v1<")));
+    EXPECT_THAT(output("pivotcert report sampled.toml -f md --pictures art"),
+                AllOf(HasSubstr("that was sampled"), HasSubstr("No. 1: −++ (1, 1/2, 1/2)")));
+}
+
 TEST_F(Report, TheIndexNamesEveryCertificate) {
     const std::string index = box.read("README.md");
+    const auto atlas = source_dir() / "cases/atlas";
     for (const auto& entry : std::filesystem::directory_iterator(source_dir() / "certificates")) {
         const std::string name = entry.path().filename();
-        if (name.ends_with(".json")) {
+        if (name.ends_with(".json") &&
+            !exists(atlas / entry.path().filename().replace_extension(".toml"))) {
             EXPECT_THAT(index, HasSubstr("(" + name + ")")) << "add it to certificates/README.md";
         }
     }

@@ -81,9 +81,15 @@ bool is_mentioned(const Case& subject, std::string_view name) {
 nlohmann::ordered_json written_json(const Case& subject) { return to_json(subject.document.root); }
 
 std::optional<std::string> built_in_name(const Case& subject) {
+    // A certificate leaves out the ranges for `tune`.
+    const auto statements = [](const Document& document) {
+        nlohmann::ordered_json json = to_json(document.root);
+        json.erase("free");
+        return json;
+    };
     for (const auto& [name, text] : built_in_cases()) {
         if (!subject.title.empty() && text.find(subject.title) != std::string_view::npos &&
-            to_json(read_case_file(text, std::string(name)).root) == written_json(subject)) {
+            statements(read_case_file(text, std::string(name))) == statements(subject.document)) {
             return std::string(name);
         }
     }

@@ -1,40 +1,13 @@
 #include "report/findings.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <array>
 #include <numeric>
 #include <set>
 
-#include "base/messages.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
-namespace {
-
-std::string role_words(Role role) {
-    switch (role) {
-        case Role::rounds:
-            return "the sum over the rounds";
-        case Role::turan:
-            return "Turán's theorem";
-        case Role::psd:
-            return "the semidefinite constraint";
-        case Role::optimum:
-            return "the optimum of the reduction";
-        case Role::split:
-            return "the cost of a split in the reduction";
-        case Role::cover:
-            return "the reduction from Vertex Cover";
-        case Role::joint:
-            break;
-    }
-    return "that the correlated rounding exists";
-}
-
-}  // namespace
 
 std::string status_name(Status status) {
     constexpr std::array names{"proved", "conditional", "refuted", "undecided", "assumed"};
@@ -183,27 +156,7 @@ std::vector<std::string> Findings::corrections(std::size_t claim) const {
     return texts;
 }
 
-std::string Findings::assumption_words(std::size_t claim) const {
-    const Claim& own = subject.claims[claim];
-    const auto* const assumption = own.as<model::Assumption>();
-    return assumption != nullptr && assumption->role
-               ? role_words(*assumption->role)
-               : as_label(own.title.empty() ? own.statement : own.title);
-}
-
-std::vector<std::string> Findings::assumption_lines(std::size_t claim,
-                                                    const std::string& /*case_words*/) const {
-    std::vector<std::string> assumed;
-    for (const std::size_t used : subject.assumptions(claim)) {
-        assumed.push_back(assumption_words(used) + " (" + name(used) + ")");
-    }
-    if (verdict(claim) != Verdict::proved || assumed.empty()) {
-        return {};
-    }
-    return {fmt::format("Nothing checks what it assumes: {}.", fmt::join(assumed, ", "))};
-}
-
-std::string Findings::ratio_value(const Theorem& theorem) const {
+std::string Findings::ratio_digits(const Theorem& theorem) const {
     int digits = 10;
     for (const Claim& other : subject.claims) {
         if (const auto* const rival = other.as<Theorem>()) {
@@ -211,7 +164,11 @@ std::string Findings::ratio_value(const Theorem& theorem) const {
         }
     }
     // Cutting off can hide a difference that rounding shows.
-    const std::string value = leading_digits(theorem.ratio, digits > 10 ? digits + 1 : digits);
+    return leading_digits(theorem.ratio, digits > 10 ? digits + 1 : digits);
+}
+
+std::string Findings::ratio_value(const Theorem& theorem) const {
+    const std::string value = ratio_digits(theorem);
     return value == theorem.ratio_text ? value : theorem.ratio_text + " = " + value;
 }
 

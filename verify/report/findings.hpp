@@ -52,14 +52,9 @@ public:
     // What the claim's statement has in place of the printed one.
     [[nodiscard]] std::vector<std::string> corrections(std::size_t claim) const;
 
-    // An assumed claim in a few words. Only one without a role goes by its title.
-    [[nodiscard]] std::string assumption_words(std::size_t claim) const;
-    // Sentences on what a proved claim assumes, and on what else checks that. `case_words` names
-    // the case on a command line.
-    [[nodiscard]] std::vector<std::string> assumption_lines(std::size_t claim,
-                                                            const std::string& case_words) const;
-    // A theorem's ratio as written and as a number, with the digits that tell it from the case's
-    // other ratios.
+    // A theorem's ratio as a number, with the digits that tell it from the case's other ratios.
+    [[nodiscard]] std::string ratio_digits(const Theorem& theorem) const;
+    // "16/7 = 2.285714285..."
     [[nodiscard]] std::string ratio_value(const Theorem& theorem) const;
     // A likely slip in the case, if a bound on triangles fails against expectation. Else nothing.
     [[nodiscard]] std::string hint() const;

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/messages.hpp"
+#include "report/assumptions.hpp"
 #include "report/wording.hpp"
 #include "report/worked_triangle.hpp"
 
@@ -82,7 +83,7 @@ std::string claim_block(const Findings& findings, std::size_t claim, const TextO
          {{"  Ratio"}, {has_ratio ? findings.ratio_value(*theorem) : ""}},
          {{"  Assumptions"},
           {fmt::format("{}",
-                       fmt::join(findings.assumption_lines(claim, options.case_words), "\n"))}},
+                       fmt::join(assumption_lines(findings, claim, options.case_words), "\n"))}},
          {{"  Why"},
           {result.vacuous ? vacuous_remark
                           : failure(findings.subject, findings.certification, claim)}},

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "model/glossary.hpp"
+#include "report/assumptions.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
@@ -120,6 +121,12 @@ Json results_json(const Findings& findings, const Positions& first) {
         }
         if (!findings.corrections(claim).empty()) {
             own["corrected"] = findings.corrections(claim);
+        }
+        for (const auto& [standing, assumed] : assumption_groups(findings, claim)) {
+            own.emplace("coq_assumes", Json::array());
+            for (const std::size_t one : standing > InCoq::hypothesis ? assumed : Positions()) {
+                own["coq_assumes"].push_back(subject.claims[one].id);
+            }
         }
         json["claims"].push_back(std::move(own));
     }

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "base/messages.hpp"
+#include "report/assumptions.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
@@ -180,10 +181,13 @@ std::string theorem_scope(const Findings& findings, std::size_t claim, const The
             const auto* const assumed = findings.subject.claims[used].as<model::Assumption>();
             return assumed != nullptr && assumed->role == Role::joint;
         });
-    return fmt::format("For this rounding on {}, against {}{}.",
+    const Scheme& scheme = findings.subject.scheme;
+    const bool error_unpaid = strengthened && (!scheme.reserve || scheme.sets);
+    return fmt::format("For this rounding on {}, against {}{}{}.",
                        problems.at(static_cast<std::size_t>(theorem.problem)),
                        theorem.relaxation.to_string(),
-                       strengthened ? ", strengthened by what the assumed rounding needs" : "");
+                       strengthened ? ", strengthened by what the assumed rounding needs" : "",
+                       error_unpaid ? ", if its error is paid for elsewhere" : "");
 }
 
 void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim,
@@ -205,7 +209,7 @@ void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim
         {{fmt::format("  {}: {}{}", findings.name(claim), verdict.text, about), verdict.tone}});
     add(has_ratio ? theorem_scope(findings, claim, *theorem) : "");
     add(failure(findings.subject, findings.certification, claim));
-    for (const std::string& line : findings.assumption_lines(claim, options.case_words)) {
+    for (const std::string& line : assumption_lines(findings, claim, options.case_words)) {
         add(line);
     }
 }

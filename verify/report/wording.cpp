@@ -17,6 +17,7 @@ namespace pivotcert::report {
 namespace {
 
 constexpr std::size_t widest_id = 30;
+constexpr int most_digits_of_an_end = 15;
 
 Expr difference(const Expr& left, const Expr& right) {
     return make(Operation::sum, {left, make(Operation::negate, {right})});
@@ -96,6 +97,9 @@ std::string approximate_range(const Range& range) {
         return "= " + range.at(0).to_string();
     }
     const int digits = range.bounded() ? digits_apart(range.low->at, range.high->at, 9) : 9;
+    if (digits > most_digits_of_an_end) {
+        return "near " + decimal(range.at(0), 10);
+    }
     return (range.low ? "in [" + decimal(range.low->at, digits) : "in (-inf") + ", " +
            (range.high ? decimal(range.high->at, digits) + "]" : "inf)");
 }

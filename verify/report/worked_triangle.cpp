@@ -172,7 +172,8 @@ std::string about_example(const Findings& findings, const Example& example) {
                                     model::shown(scheme.kinds[accounts.kinds[edge]].name)));
     }
     std::string text =
-        fmt::format("Here {}. f is the chance of joining the pivot{}.", fmt::join(edges, ", "),
+        (scheme.kinds.size() == 1 ? "" : fmt::format("Here {}. ", fmt::join(edges, ", "))) +
+        fmt::format("f is the chance of joining the pivot{}.",
                     scheme.coupling == Coupling::sample ? ", and g is inside - outside" : "");
     if (example.witness != nullptr) {
         std::vector<std::string> values = variable_names(accounts, true);
@@ -276,16 +277,19 @@ std::vector<WorkedTerm> worked_terms(const Case& subject, const Accounts& accoun
 
 std::vector<Worked> worked_triangles(const Findings& findings, std::size_t claim, bool all) {
     std::vector<Example> examples = examples_of(findings, claim);
-    if (!all && examples.size() > most_worked) {
-        examples.resize(examples[1].witness != nullptr && !examples[0].fails ? most_worked : 1);
+    if (!all && !examples.empty() && examples[0].fails) {
+        examples.resize(1);
+    } else if (!all && examples.size() > most_worked) {
+        examples.resize(examples[1].witness != nullptr ? most_worked : 1);
     }
+    const Scheme& scheme = findings.subject.scheme;
     std::vector<Worked> worked;
     worked.reserve(examples.size());
     for (const Example& example : examples) {
         const EdgeKinds& kinds = example.accounts->kinds;
         worked.push_back(
-            {fmt::format("Cost and lp of a {} {}", findings.subject.scheme.label(kinds),
-                         kinds.size() == 1 ? "pair uv" : "triangle uvw"),
+            {fmt::format("Cost and lp of the {}{}", kinds.size() == 1 ? "pair uv" : "triangle uvw",
+                         scheme.kinds.size() == 1 ? "" : ", of the pattern " + scheme.label(kinds)),
              about_example(findings, example),
              worked_terms(findings.subject, *example.accounts, example.witness)});
     }

@@ -30,17 +30,13 @@ constexpr std::array curve_colours{"#26559f", "#d9730d", "#17683a",
                                    "#8e44ad", "#0e8a9c", "#7a5c1e"};
 constexpr std::array curve_dashes{"none", "6 4", "2 3", "9 3 2 3", "12 4"};
 
-double value_of(const Curve& curve, double x) {
-    return approximate(*curve.value, std::array{x, curve.weight.to_double()});
-}
-
 // From 0, or centred on 0, with ends of few digits.
 Range range_reached(const std::vector<Curve>& curves) {
     double reach = 0;
     bool negative = false;
     for (const Curve& curve : curves) {
         for (int step = 0; step <= curve_steps; ++step) {
-            if (const double value = value_of(curve, double(step) / curve_steps);
+            if (const double value = curve.at(double(step) / curve_steps);
                 std::abs(value) < 1e100) {
                 reach = std::max(reach, std::abs(value));
                 negative = negative || value < 0;
@@ -83,7 +79,7 @@ private:
     [[nodiscard]] double height(double value) const {
         return std::clamp(share(up_, value), -0.03, 1.03);
     }
-    [[nodiscard]] Spot at(double x) const { return {x, height(value_of(curve_, x))}; }
+    [[nodiscard]] Spot at(double x) const { return {x, height(curve_.at(x))}; }
 
     // At a jump, a very short part of the step has all its rise.
     [[nodiscard]] std::optional<Polygon> jump_between(Spot from, Spot to) const {
@@ -131,6 +127,8 @@ std::string marked_lengths(std::vector<LengthMark> marks) {
 }
 
 }  // namespace
+
+double Curve::at(double x) const { return approximate(*value, std::array{x, weight.to_double()}); }
 
 Picture curve_plot(const std::vector<Curve>& curves, bool chances, const std::string& description,
                    const std::vector<LengthMark>& marks) {

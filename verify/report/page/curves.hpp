@@ -15,6 +15,8 @@ struct Curve {
     // Of the length x and the weight w.
     Expr value;
     Rational weight;
+
+    [[nodiscard]] double at(double x) const;
 };
 
 // A length at which a line is drawn across the plot.

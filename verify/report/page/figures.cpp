@@ -24,16 +24,32 @@ using model::EdgeKind, model::Quantity;
 // Without a list in the case, a sampled triangle counts as limiting this close to the ratio.
 constexpr double near_the_ratio = 0.005;
 
-bool depends_on_weight(const Formula& formula, const std::vector<Rational>& weights) {
-    for (int step = 0; step <= 16; ++step) {
-        const auto at = [&](const Rational& weight) {
-            return formula.approximate(std::array{step / 16.0, weight.to_double()});
-        };
-        if (std::abs(at(weights.front()) - at(weights.back())) > 1e-9) {
-            return true;
+// As far as a picture could show.
+bool coincide(const Curve& one, const Curve& other) {
+    constexpr int steps = 240;
+    for (int step = 0; step <= steps; ++step) {
+        const double x = static_cast<double>(step) / steps;
+        if (!(std::abs(one.at(x) - other.at(x)) < 1e-9)) {
+            return false;
         }
     }
-    return false;
+    return true;
+}
+
+// One curve would hide another that coincides with it, so they share a label.
+std::vector<Curve> merged(std::vector<Curve> curves) {
+    std::erase_if(curves, [](const Curve& curve) { return !can_be_sampled(curve.value); });
+    std::vector<Curve> kept;
+    for (Curve& curve : curves) {
+        const auto same =
+            std::ranges::find_if(kept, [&](const Curve& other) { return coincide(curve, other); });
+        if (same == kept.end()) {
+            kept.push_back(std::move(curve));
+        } else {
+            same->label += "; " + curve.label;
+        }
+    }
+    return kept;
 }
 
 // A function that depends on the weight is drawn for a low and a high one.
@@ -47,16 +63,17 @@ std::vector<Curve> rounding_curves(const Case& subject,
                 continue;
             }
             const Formula formula = Formula::of_edge(subject, *kind, quantity);
-            const std::string name =
-                quantity != Quantity::join
-                    ? model::shown(kind->name) + ", " + model::name_of(quantity)
-                : !subject.scheme.has_usual_instances() ? model::shown(kind->name)
-                : kind->name == "plus"                  ? "f⁺"
-                                                        : "f⁻";
+            const std::string name = quantity != Quantity::join
+                                         ? model::shown(kind->name) + " " + model::name_of(quantity)
+                                     : !subject.scheme.has_usual_instances()
+                                         ? model::shown(kind->name)
+                                     : kind->name == "plus" ? "f⁺"
+                                                            : "f⁻";
             const std::vector<Rational> weights =
                 kind->weights ? sample_weights(subject.range(*kind->weights)) : Point{0};
-            if (!depends_on_weight(formula, weights)) {
-                curves.push_back({name, formula.expression(), weights.front()});
+            const Curve low{name, formula.expression(), weights.front()};
+            if (!can_be_sampled(low.value) || coincide(low, {name, low.value, weights.back()})) {
+                curves.push_back(low);
                 continue;
             }
             for (const Rational& weight : {weights.front(), weights.back()}) {
@@ -65,7 +82,7 @@ std::vector<Curve> rounding_curves(const Case& subject,
             }
         }
     }
-    return curves;
+    return merged(std::move(curves));
 }
 
 Picture rounding_plot(const Case& subject) {

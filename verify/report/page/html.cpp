@@ -101,10 +101,10 @@ std::string errata(const Outline& outline) {
         std::string rows;
         for (const ErratumEntry& erratum : entries) {
             rows += fmt::format(
-                "<tr class=\"erratum\" id=\"{}\"><th scope=\"row\">{}{}</th><td>{}</td><td>{}</td>"
-                "</tr>\n",
-                erratum.anchor, erratum.where.html, styled("kind", "erratum " + erratum.id),
-                styled("place", erratum.place), fact_list(erratum.facts));
+                "<tr class=\"erratum\" id=\"{}\"><th scope=\"row\">{}{}{}</th>"
+                "<td colspan=\"2\">{}</td></tr>\n",
+                erratum.anchor, erratum.where.html, styled("place", erratum.place),
+                styled("kind", "erratum " + erratum.id), fact_list(erratum.facts));
         }
         text += "<h3>" + heading.html + "</h3>\n" + table_element(rows);
     }

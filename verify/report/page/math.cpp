@@ -37,6 +37,8 @@ struct Notation {
     const char* cases;
     const char* piece;
     const char* between_pieces;
+    // A value, a keyword and a condition.
+    const char* branch;
 };
 
 constexpr Notation html{
@@ -62,7 +64,8 @@ constexpr Notation html{
     .relations = {"\u00A0&lt; ", "\u00A0≤ ", "\u00A0= ", "\u00A0≥ ", "\u00A0&gt; "},
     .cases = "<span class=\"cases\">{}</span>",
     .piece = "<span>{}</span> <span><span class=\"word\">on</span> {}</span>",
-    .between_pieces = " "};
+    .between_pieces = " ",
+    .branch = "<span>{}</span> <span><span class=\"word\">{}</span> {}</span>"};
 
 constexpr Notation tex{.whole = "${}$",
                        .letter = "{{{}}}",
@@ -86,7 +89,8 @@ constexpr Notation tex{.whole = "${}$",
                        .relations = {" < ", " \\le ", " = ", " \\ge ", " > "},
                        .cases = "\\begin{{cases}} {} \\end{{cases}}",
                        .piece = "{} & \\text{{on }} {}",
-                       .between_pieces = " \\\\ "};
+                       .between_pieces = " \\\\ ",
+                       .branch = "{} & \\text{{{} }} {}"};
 
 constexpr Notation source{.typeset = false,
                           .whole = "`{}`",
@@ -337,6 +341,22 @@ private:
     }
 };
 
+// Nested `if`s as lines, of which the first whose condition holds gives the value.
+void add_branches(const Typesetter& set, const Expr& value, const std::string& condition,
+                  std::string& lines) {
+    if (value->operation == Operation::choose) {
+        const std::string outer =
+            condition.empty() ? "" : condition + filled(set.in.keyword, "and");
+        add_branches(set, value->operands[1], outer + set.of(value->operands[0]).as(Binding::all),
+                     lines);
+        add_branches(set, value->operands[2], condition, lines);
+        return;
+    }
+    const char* const keyword = condition.empty() ? "otherwise" : lines.empty() ? "if" : "else if";
+    lines += lines.empty() ? "" : set.in.between_pieces;
+    lines += filled(set.in.branch, set.of(value).text, keyword, condition);
+}
+
 template <class Write>
 Text in_each_format(const Write& write) {
     const auto in = [&](const Notation& notation) {
@@ -374,9 +394,12 @@ Text definition(const std::string& name, const Function& function,
             cases += filled(set.in.piece, set.of(function.pieces[index].value).text,
                             set.range(pieces[index]));
         }
+        const Expr& value = function.pieces[0].value;
+        if (pieces.empty() && set.in.typeset && value->operation == Operation::choose) {
+            add_branches(set, value, "", cases);
+        }
         return set.call(set.function(name, 0), parameters).text + set.relation(Relation::equal) +
-               (pieces.empty() ? set.of(function.pieces[0].value).text
-                               : filled(set.in.cases, cases));
+               (cases.empty() ? set.of(value).text : filled(set.in.cases, cases));
     });
 }
 

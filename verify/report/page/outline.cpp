@@ -7,11 +7,13 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <map>
 #include <numeric>
 #include <set>
 
 #include "base/messages.hpp"
 #include "model/glossary.hpp"
+#include "report/assumptions.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
@@ -67,18 +69,18 @@ public:
         const bool proved = result.verdict == Verdict::proved;
         const auto* const theorem = own.as<Theorem>();
         std::vector<Fact> facts{
-            {words("Ratio"), theorem != nullptr && proved
-                                 ? strong(figures(findings_.ratio_value(*theorem)))
-                                 : Text()},
+            {words("Ratio"), theorem != nullptr && proved ? ratio(*theorem) : Text()},
             {words("Corrected"),
              words(fmt::format("{}", fmt::join(findings_.corrections(claim), "; ")))},
-            {words("Assuming"), assuming(claim)},
-            {words(result.verdict == Verdict::refuted ? "Witness" : "Not proved"), reason(claim)},
-            {words("Caution"), words(result.vacuous ? vacuous_remark : "")},
-            {words("Tight at"), join(tight, "; ")},
-            {words("Uses"), own.kind == Kind::all ? Text() : references(findings_, own.uses)},
-            {words("Proof"), words(proved && !own.obligations.empty() ? method(own, result) : "")},
-            {words("Errata"), errata_links(claim)}};
+            {words(result.verdict == Verdict::refuted ? "Witness" : "Not proved"), reason(claim)}};
+        std::ranges::move(assuming(claim), std::back_inserter(facts));
+        facts.insert(
+            facts.end(),
+            {{words("Caution"), words(result.vacuous ? vacuous_remark : "")},
+             {words("Tight at"), join(tight, "; ")},
+             {words("Uses"), own.kind == Kind::all ? Text() : references(findings_, own.uses)},
+             {words("Proof"), words(proved && !own.obligations.empty() ? method(own, result) : "")},
+             {words("Errata"), errata_links(claim)}});
         const char* const remark = findings_.against_expectation(claim) ? "against expectation"
                                    : result.verdict == Verdict::refuted ? "as expected"
                                                                         : "";
@@ -148,14 +150,11 @@ public:
         const Positions rest = all_where([&](std::size_t claim) {
             return findings_.verdict(claim) == Verdict::assumed && is_new(claim);
         });
-        const char* const unchecked = "cited or argued in prose. The checker takes them on trust.";
-        std::vector<Group> groups;
-        if (!needed.empty()) {
-            groups.push_back(
-                {words("The conclusion rests on these statements, ") + unchecked, needed});
-        }
+        std::vector<Group> groups = needed_assumptions(conclusions, needed);
         if (!rest.empty() && needed.empty()) {
-            groups.push_back({words("These statements are ") + unchecked, rest});
+            groups.push_back({words("These statements are cited or argued in prose. The checker "
+                                    "takes them on trust."),
+                              rest});
         } else if (!rest.empty()) {
             groups.push_back(
                 {"Also assumed, and stated among the claims below: " + references(findings_, rest) +
@@ -208,9 +207,10 @@ public:
         }
         const std::string& tests = findings_.paper.errata_tested_in;
         paragraphs.push_back(
-            words("The errata are graded from the heaviest on. One that is in a proof only leaves "
-                  "the statement as it is printed. Their wording is the case's own, and nothing "
-                  "checks it.") +
+            words(
+                "The errata are graded from the heaviest on. One marked “in the proof only” leaves "
+                "the statement as it is printed. Their wording is the case's own, and nothing "
+                "checks it.") +
             (tests.empty() ? Text()
                            : " The command " + code("pivotcert certify " + tests) +
                                  " refutes printed forms and proves their corrections."));
@@ -237,13 +237,62 @@ private:
         });
     }
 
-    [[nodiscard]] Text assuming(std::size_t claim) const {
-        std::vector<Text> named;
-        for (const std::size_t assumed : subject_.assumptions(claim)) {
-            named.push_back(words(findings_.assumption_words(assumed)) + " (" +
-                            reference(findings_, assumed) + ")");
+    [[nodiscard]] Text ratio(const Theorem& theorem) const {
+        const std::string digits = findings_.ratio_digits(theorem);
+        return (digits == theorem.ratio_text ? Text()
+                                             : formula_in(subject_, theorem.ratio_text) + " = ") +
+               strong(figures(digits));
+    }
+
+    [[nodiscard]] std::vector<Fact> assuming(std::size_t claim) const {
+        std::vector<Fact> facts;
+        for (const auto& [standing, claims] : assumption_groups(findings_, claim)) {
+            std::vector<Text> named;
+            named.reserve(claims.size());
+            for (const std::size_t assumed : claims) {
+                named.push_back(words(assumption_words(subject_.claims[assumed])) + " (" +
+                                reference(findings_, assumed) + ")");
+            }
+            facts.push_back({words("Assuming"),
+                             join(named, ", ") + " — " + strong(words(standing_words(standing)))});
         }
-        return findings_.verdict(claim) == Verdict::proved ? join(named, ", ") : Text();
+        if (const std::string command = coq_command(findings_, claim, case_words_);
+            !command.empty()) {
+            facts.push_back({words("To run Coq"), code(command)});
+        }
+        return facts;
+    }
+
+    // By the worst that Coq makes of each under any of the conclusions, from the worst on.
+    [[nodiscard]] std::vector<Group> needed_assumptions(const Positions& conclusions,
+                                                        const Positions& needed) const {
+        std::map<std::size_t, InCoq> worst;
+        for (const std::size_t claim : conclusions) {
+            for (const auto& [standing, claims] : assumption_groups(findings_, claim)) {
+                for (const std::size_t assumed : claims) {
+                    worst[assumed] = std::max(worst[assumed], standing);
+                }
+            }
+        }
+        std::vector<Group> groups{
+            {strong(words("Checked by nothing.")) +
+             " The conclusion rests on these statements, which are cited or argued in prose."},
+            {strong(words("Left to Coq.")) +
+             " The checker takes these statements on trust. The Coq export, with the commands "
+             "shown above, proves them or does without them."},
+            {strong(words("A hypothesis on the solution.")) +
+             " The theorem in Coq is about the solutions that meet this constraint, and Coq proves "
+             "that every clustering does."},
+            {words("The claims above use these statements, which the checker takes on trust.")}};
+        // In the order of InCoq.
+        constexpr std::array<std::size_t, 5> group_of{1, 1, 2, 3, 0};
+        for (const std::size_t assumed : needed) {
+            const auto found = worst.find(assumed);
+            groups[found == worst.end() ? 3 : group_of.at(static_cast<std::size_t>(found->second))]
+                .claims.push_back(assumed);
+        }
+        std::erase_if(groups, [](const Group& group) { return group.claims.empty(); });
+        return groups;
     }
 
     [[nodiscard]] Text errata_links(std::size_t claim) const {
@@ -300,7 +349,7 @@ Text Entry::label() const { return title + (title.empty() || note.empty() ? "" :
 Outline outline(const Findings& findings, const Origin& origin) {
     const Case& subject = findings.subject;
     const std::string named_case =
-        origin.from_case ? case_words(subject) : built_in_name(subject).value_or("CASE");
+        origin.from_case ? case_words(subject) : built_in_name(subject).value_or("CASE.toml");
     const Composer composer(findings, named_case);
     Outline result;
     result.subject = words(subject.title.empty() ? "An untitled case"

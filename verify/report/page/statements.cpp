@@ -56,7 +56,8 @@ Text statement(const Findings& findings, std::size_t claim) {
         text = std::move(text) +
                (opens ? words(capitalised(fragment.text)) : fragment_text(findings, fragment));
     }
-    return text;
+    // A theorem has several sentences.
+    return findings.subject.claims[claim].kind == Kind::theorem ? text + "." : text;
 }
 
 Text formula_in(const Case& subject, const std::string& text,

@@ -27,7 +27,7 @@ a:hover { text-decoration: underline; }
 header p, .lead, figcaption { color: var(--soft); }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.3rem; font-size: .92rem; }
 .id, pre, code { font-family: var(--mono); font-size: .88em; }
-.unit { display: inline-block; max-width: 100%; }
+.id, .unit { display: inline-block; max-width: 100%; }
 .label { color: var(--soft); font-size: .88rem; font-style: italic; }
 .verdict { padding: .05rem .5rem; border: 1px solid var(--tone);
   border-radius: .7rem; background: var(--tint); color: var(--tone); font-size: .78rem;
@@ -39,7 +39,7 @@ nav { display: flex; flex-wrap: wrap; gap: .2rem 1.3rem; font-size: .92rem; }
 .remark { color: var(--tone); font-size: .8rem; }
 .card > .id { margin-right: .4rem; font: 600 1.05rem/1.5 system-ui, Helvetica, Arial, sans-serif; }
 .card > .label:not(.note) { margin-left: .4rem; }
-.note, .kind, th .label, td .remark { display: block; margin-top: .15rem; line-height: 1.35; }
+.note, .kind, .place, th .label, td .remark { display: block; margin-top: .15rem; line-height: 1.35; }
 .bar { display: flex; gap: 2px; height: .45rem; margin: .6rem 0 1.1rem; }
 .bar span { border-radius: 2px; background: var(--tone); }
 
@@ -69,6 +69,7 @@ tr:target { background: var(--tint); }
 
 .math { font-style: normal; }
 .math sup, .math sub { line-height: 0; font-size: .72em; }
+.math sup::after { content: "\2060"; }
 .math b { position: absolute; opacity: 0; font-size: 0; }
 .word { padding: 0 .25em; color: var(--soft); }
 .root { border-top: 1px solid; padding: 0 .1em; }
@@ -106,7 +107,7 @@ pre { margin: .3rem 0 .8rem; padding: .7rem .9rem; border-radius: 6px; backgroun
   tr { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: .2rem .6rem;
     padding: .6rem 0; border-top: 1px solid var(--line); }
   th, td { padding: 0; border: 0; }
-  th + td { text-align: right; }
+  th + td:not(:last-child) { text-align: right; }
   td:last-child { grid-column: 1 / -1; }
   .others dd { margin-bottom: .5rem; }
   figure { grid-template-columns: repeat(auto-fit, minmax(15rem, 1fr)); }

@@ -1,0 +1,136 @@
+// What `lemma` and the reports make of weights, kinds of edge, budgets and couplings.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "report/assumptions.hpp"
+#include "report/lemma_text.hpp"
+#include "report/page/outline.hpp"
+#include "report/page/slice.hpp"
+#include "report/worked_triangle.hpp"
+#include "support/sandbox.hpp"
+
+namespace pivotcert::report {
+namespace {
+
+// These tests are about what is shown, so they need no search.
+Certified undecided(const std::string& name) {
+    Case subject = load_case(name);
+    Certification certification;
+    for (const Claim& claim : subject.claims) {
+        certification.results.emplace_back().verdict =
+            claim.kind == Kind::assumed ? Verdict::assumed : Verdict::undecided;
+    }
+    return {std::move(subject), std::move(certification)};
+}
+
+std::vector<std::string> general_cases() {
+    std::vector<std::string> names{"ccc-thinned", "ccc-correlated", "threshold"};
+    for (const auto& file :
+         std::filesystem::directory_iterator(test::source_dir() / "cases/atlas")) {
+        names.push_back(file.path().stem());
+    }
+    std::ranges::sort(names);
+    return names;
+}
+
+double number_in(const std::string& value) {
+    const std::string_view about = "about ";
+    return Rational::parse(value.substr(value.starts_with(about) ? about.size() : 0))
+        .value_or(-1)
+        .to_double();
+}
+
+class GeneralCase : public testing::TestWithParam<std::string> {};
+
+// The terms are written apart from the model, and the totals are the model's.
+TEST_P(GeneralCase, WorkedTermsAddUpToTheModelsCostAndLp) {
+    const Case subject = load_case(GetParam());
+    std::size_t triangles = 0;
+    for (const Claim& claim : subject.claims) {
+        for (const Obligation& obligation : claim.obligations) {
+            if (obligation.purpose != Purpose::bound || !obligation.accounts ||
+                obligation.accounts->kinds.size() != 3) {
+                continue;
+            }
+            Witness witness;
+            for (std::size_t index = 0; index < obligation.variables.size(); ++index) {
+                const Range& range = obligation.variables[index].range;
+                witness.point.push_back(range.bounded() ? range.at(Rational(4 + index, 15))
+                                                        : sample_weights(range).back());
+            }
+            std::map<std::string, double> values;
+            for (const WorkedTerm& term : worked_terms(subject, *obligation.accounts, &witness)) {
+                values[term.name] = number_in(term.value);
+            }
+            for (const std::string name : {"cost", "lp"}) {
+                EXPECT_NEAR(values.at(name + "_w(uv)") + values.at(name + "_v(uw)") +
+                                values.at(name + "_u(vw)"),
+                            values.at(name + "(uvw)"), 1e-8)
+                    << name << " on " << obligation.label;
+            }
+            ++triangles;
+        }
+    }
+    // The other cases hold bare inequalities.
+    EXPECT_EQ(triangles > 0, subject.scheme.has_rounding);
+}
+
+TEST_P(GeneralCase, IsShownByLemmaAndInEveryFormat) {
+    using testing::HasSubstr, testing::Not;
+    const Certified open = undecided(GetParam());
+    const Findings findings(open.subject, open.certification);
+    Positions all(open.subject.claims.size());
+    std::iota(all.begin(), all.end(), 0);
+    EXPECT_THAT(lemma_text(findings, all, {}, {}),
+                HasSubstr(open.subject.scheme.has_rounding ? "cost(uvw)" : "[inequality]"));
+    const Outline content = outline(findings, {"c.json"});
+    EXPECT_THAT(as_markdown(content, {}, ""), HasSubstr("## Definitions"));
+    EXPECT_THAT(as_tex(content), Not(HasSubstr("[U+")));
+    // A formula that could not be set is shown as code.
+    for (const Definition& group : content.definitions) {
+        for (const Text& line : group.lines) {
+            EXPECT_THAT(line.html, Not(HasSubstr("<code>")));
+        }
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(BuiltIn, GeneralCase, testing::ValuesIn(general_cases()),
+                         [](const auto& named) {
+                             std::string name = named.param;
+                             std::ranges::replace(name, '-', '_');
+                             return name;
+                         });
+
+// These bounds are certified and nearly tight, so the worst slice must end just below them.
+TEST(GeneralSlices, ComeCloseToTheCertifiedBound) {
+    for (const char* const name : {"cmsy-weighted", "lambdacc", "clln"}) {
+        const Certified open = undecided(name);
+        double closest = 0;
+        for (const Slice& slice : worst_slices({open.subject, open.certification})) {
+            closest = std::max(closest, slice.peak() / slice.bound);
+        }
+        EXPECT_LE(closest, 1 + 1e-9) << name;
+        EXPECT_GE(closest, 0.95) << name;
+    }
+}
+
+TEST(Assumptions, TheSemidefiniteConstraintIsAHypothesisAndTheSampleUnchecked) {
+    Certified thinned = undecided("ccc-thinned");
+    const std::size_t theorem = thinned.subject.position("theorem");
+    thinned.certification.results[theorem].verdict = Verdict::proved;
+    EXPECT_THAT(
+        assumption_lines({thinned.subject, thinned.certification}, theorem, "ccc-thinned"),
+        testing::ElementsAre(
+            "Assumed here, proved in Coq: the sum over the rounds (rounds).",
+            "Assumed here, a hypothesis on the solution in Coq: the semidefinite constraint (psd).",
+            "$ pivotcert export ccc-thinned --to coq --claim theorem --out proof && make -C proof",
+            "Assumed here, checked by nothing: that the correlated rounding exists (sample)."));
+}
+
+}  // namespace
+}  // namespace pivotcert::report
