@@ -119,6 +119,31 @@ TEST(GeneralSlices, ComeCloseToTheCertifiedBound) {
     }
 }
 
+TEST(GeneralSlices, AreLeftOutWithARemarkWhenTimeHasRunOut) {
+    const Certified open = undecided("cmsy-partite");
+    const std::vector<Figure> shown =
+        figures_of({open.subject, open.certification}, deadline_after(0));
+    ASSERT_EQ(shown.size(), 1U);
+    EXPECT_THAT(shown[0].caption.back().markdown, testing::HasSubstr("Time ran out"));
+}
+
+TEST(GeneralSlices, FollowOnlyTheSplitsThatMeetTheSlice) {
+    Certified weighted = undecided("cmsy-weighted");
+    Slice slice = worst_slices({weighted.subject, weighted.certification}).at(0);
+    const auto leaves_if_first = [&](std::vector<Step> steps) {
+        Outcome outcome{.verdict = Verdict::proved};
+        outcome.cells.push_back({std::move(steps)});
+        slice.outcome = &outcome;
+        return slice.leaves().size();
+    };
+    const Proof leaf{{CombineStep()}};
+    const SplitStep on_length{slice.plane.across, Rational(1, 20), {leaf, leaf}};
+    const SplitStep on_weight{slice.accounts->weights[0].value_or(0), Rational(1, 3), {leaf, leaf}};
+    EXPECT_EQ(leaves_if_first({on_length}), 2U);
+    EXPECT_EQ(leaves_if_first({on_weight}), 1U);
+    EXPECT_EQ(leaves_if_first({ChangeStep(), on_length}), 1U);
+}
+
 TEST(Assumptions, TheSemidefiniteConstraintIsAHypothesisAndTheSampleUnchecked) {
     Certified thinned = undecided("ccc-thinned");
     const std::size_t theorem = thinned.subject.position("theorem");

@@ -22,6 +22,9 @@ namespace {
 namespace fs = std::filesystem;
 using report::format_names;
 
+// A search that used all its time still leaves this many seconds for the pictures.
+constexpr double time_for_pictures = 1;
+
 // No case file starts with a brace. Any other file that is named .json is a broken certificate.
 bool is_certificate(const std::string& name, const std::string& bytes) {
     const std::size_t first = bytes.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
@@ -54,9 +57,9 @@ struct ReportArguments : CaseOptions {
         return report::Format(found - format_names.begin());
     }
 
-    [[nodiscard]] Certified decided(Case subject, report::Origin& origin) const {
+    [[nodiscard]] Certified decided(Case subject, const CertifyOptions& options,
+                                    report::Origin& origin) const {
         read_paper(subject);
-        const CertifyOptions options = start();
         Certification certification = certify(subject, options);
         mark_vacuous(subject, options, certification);
         origin.from_case = true;
@@ -65,16 +68,16 @@ struct ReportArguments : CaseOptions {
         return {std::move(subject), std::move(certification)};
     }
 
-    [[nodiscard]] Certified read(report::Origin& origin) const {
+    [[nodiscard]] Certified read(const CertifyOptions& options, report::Origin& origin) const {
         std::error_code error;
         if (std::ranges::count(built_in_cases(), name, &BuiltInCase::name) > 0 ||
             (name != "-" && !fs::exists(name, error))) {
-            return decided(load(), origin);
+            return decided(load(), options, origin);
         }
         std::string bytes = read_bytes(name, limits::certificate_size);
         if (!is_certificate(name, bytes)) {
             limits::case_size.enforce(bytes.size());
-            return decided(parse_case(decode_text(bytes, name), name, overrides), origin);
+            return decided(parse_case(decode_text(bytes, name), name, overrides), options, origin);
         }
         if (!overrides.empty()) {
             throw InputError(name, 0, "--set needs a case; a certificate's constants are fixed");
@@ -112,8 +115,10 @@ struct ReportArguments : CaseOptions {
                                   .parent_path()
                                   .lexically_relative(page.parent_path());
         }
-        const Certified certified = read(origin);
-        deliver(report::render(certified, origin, chosen));
+        const CertifyOptions options = start();
+        const Certified certified = read(options, origin);
+        deliver(report::render(certified, origin, chosen,
+                               extended(options.effort.deadline, time_for_pictures)));
         const Exit exit = exit_for(certified.subject, certified.certification);
         if (exit != Exit::expected) {
             fmt::print(stderr, "pivotcert: the report is written; it shows {}\n",

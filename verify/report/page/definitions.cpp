@@ -104,6 +104,10 @@ Definition accounts_group(const Case& subject) {
             words("A triangle's cost and lp sum these over its three pivots, and a pair's over its "
                   "two. A triangle's lengths a, b, c carry its signs or kinds in that order, and z "
                   "is the relaxation's chance that all three nodes are together.")};
+        if (std::ranges::any_of(subject.scheme.kinds,
+                                [](const EdgeKind& kind) { return kind.weights.has_value(); })) {
+            group.lines.push_back(words("The weights of those three edges are wa, wb and wc."));
+        }
     }
     for (const std::string name : {"edge_cost", "edge_lp"}) {
         if (is_mentioned(subject, name)) {

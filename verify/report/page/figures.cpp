@@ -93,7 +93,7 @@ Picture rounding_plot(const Case& subject) {
 Figure rounding_figure(const Case& subject) {
     Figure figure{words("The rounding"),
                   {words("Illustration: the chance of joining the pivot over each kind of edge, by "
-                         "the edge's length x.")},
+                         "the length x of the edge.")},
                   {rounding_plot(subject)}};
     if (subject.scheme.coupling == model::Coupling::sample) {
         figure.caption.push_back(
@@ -231,12 +231,13 @@ std::string about_subdivision(std::size_t leaves, bool drawn) {
     }
     return fmt::format(
         "The proof for this pattern has {}{}.", counted(leaves, "leaf", "leaves"),
-        drawn ? ". The second picture shows its subdivision of this slice" : ", not drawn here");
+        drawn ? ". The second picture shows the cuts that it makes in the lengths of this slice"
+              : ", not drawn here");
 }
 
 // A claim may bound several patterns, and its verdict says nothing of those that it passed over.
-Figure pattern_figure(const Findings& findings, const Slice& slice) {
-    const std::vector<Polygon> leaves = slice.leaves();
+Figure pattern_figure(const Findings& findings, const Slice& slice, const Deadline& deadline) {
+    const std::vector<Polygon> leaves = slice.leaves(deadline);
     Figure figure{
         "Triangles " + pattern_text(slice.pattern),
         {"The claim " + reference(findings, slice.claim) + " is " +
@@ -256,13 +257,16 @@ Figure pattern_figure(const Findings& findings, const Slice& slice) {
 
 }  // namespace
 
-std::vector<Figure> figures_of(const Findings& findings) {
+std::vector<Figure> figures_of(const Findings& findings, const Deadline& deadline) {
     const Case& subject = findings.subject;
     if (!subject.scheme.has_rounding) {
         return {};
     }
-    const std::vector<Slice> slices = worst_slices(findings);
+    const std::vector<Slice> slices = worst_slices(findings, deadline);
     std::vector<Figure> all{rounding_figure(subject)};
+    if (has_passed(deadline)) {
+        all[0].caption.push_back(strong(words("Time ran out, so heat maps are missing.")));
+    }
     for (const auto& entry : subject.charges) {
         if (const std::vector<Curve> curves = factor_curves(subject, entry.first);
             !curves.empty()) {
@@ -270,7 +274,7 @@ std::vector<Figure> figures_of(const Findings& findings) {
         }
     }
     for (const Slice& slice : slices) {
-        all.push_back(pattern_figure(findings, slice));
+        all.push_back(pattern_figure(findings, slice, deadline));
     }
     // Numbered, because the names of kinds and charges are the case's own text.
     for (std::size_t index = 0; index < all.size(); ++index) {
@@ -289,14 +293,14 @@ Text about_figures() {
         "shows only one slice. A grey part of a subdivision needs no leaf.");
 }
 
-Picture overview(const Findings& findings) {
+Picture overview(const Findings& findings, const Deadline& deadline) {
     constexpr int heading = 30;
     const Case& subject = findings.subject;
     if (!subject.scheme.has_rounding) {
         throw InputError(subject.document.file, 0,
                          "there is nothing to plot: the case has no rounding");
     }
-    std::vector<Slice> slices = worst_slices(findings);
+    std::vector<Slice> slices = worst_slices(findings, deadline);
     while (slices.size() > 2) {
         slices.erase(std::ranges::min_element(slices, {}, [](const Slice& slice) {
             return std::pair(slice.anchor == Slice::Anchor::witness, slice.peak());
@@ -321,7 +325,9 @@ Picture overview(const Findings& findings) {
     };
     whole.body += svg::label(
         whole.width / 2.0, whole.height - 9,
-        fmt::format(R"(<tspan fill="#5b6472">Illustration, not proof.{}{}</tspan>)",
+        fmt::format(R"(<tspan fill="#5b6472">{}{}{}</tspan>)",
+                    has_passed(deadline) ? "Time ran out, so heat maps may be missing."
+                                         : "Illustration, not proof.",
                     legend(Slice::Anchor::tight, " A dot marks a checked tight point."),
                     legend(Slice::Anchor::witness,
                            " The cross marks a checked witness; red is over the claimed ratio.")));

@@ -16,12 +16,12 @@ struct Figure {
     std::vector<Picture> pictures;
 };
 
-// None if the case has no rounding.
-std::vector<Figure> figures_of(const Findings& findings);
+// None if the case has no rounding. Heat maps that miss the deadline are left out, with a remark.
+std::vector<Figure> figures_of(const Findings& findings, const Deadline& deadline);
 // What the pictures show, and what they do not.
 Text about_figures();
 
 // One picture: the rounding, and the heat maps of the two worst patterns.
-Picture overview(const Findings& findings);
+Picture overview(const Findings& findings, const Deadline& deadline);
 
 }  // namespace pivotcert::report

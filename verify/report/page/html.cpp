@@ -149,9 +149,9 @@ std::string definition_list(const Outline& outline) {
     return text.empty() ? "" : "<div class=\"definitions\">\n" + text + "</div>\n";
 }
 
-std::string pictures(const Findings& findings) {
+std::string pictures(const std::vector<Figure>& shown) {
     std::string text;
-    for (const Figure& figure : figures_of(findings)) {
+    for (const Figure& figure : shown) {
         text += "<figure>";
         for (const Picture& picture : figure.pictures) {
             text += picture.as_element();
@@ -171,7 +171,8 @@ std::string checking(const Outline& outline) {
 
 }  // namespace
 
-std::string as_html(const Findings& findings, const Outline& outline) {
+std::string as_html(const Findings& findings, const Outline& outline,
+                    const std::vector<Figure>& shown) {
     const std::vector<PageSection> sections{
         {"conclusion", "Conclusion", conclusion(outline)},
         {"assumed", "What remains assumed", assumptions(outline)},
@@ -179,7 +180,7 @@ std::string as_html(const Findings& findings, const Outline& outline) {
         {"graph", "What rests on what", graph(findings, outline)},
         {"claims", "Claims", claims(outline)},
         {"definitions", "Definitions", definition_list(outline)},
-        {"pictures", "Pictures", pictures(findings)},
+        {"pictures", "Pictures", pictures(shown)},
         {"check", "Check it yourself", checking(outline)}};
     std::string links;
     std::string body;

@@ -314,7 +314,9 @@ private:
         if (!in.typeset) {
             return call("if", parts);
         }
-        return {filled(in.keyword, "if") + of(parts[0]).text + filled(in.keyword, "then") +
+        std::string opening = filled(in.keyword, "if");
+        opening.erase(0, opening.find_first_not_of(' '));
+        return {opening + of(parts[0]).text + filled(in.keyword, "then") +
                     of(parts[1]).as(Binding::sum) + filled(in.keyword, "else") + of(parts[2]).text,
                 Binding::choice};
     }

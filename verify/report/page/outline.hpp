@@ -87,7 +87,8 @@ struct Outline {
 
 Outline outline(const Findings& findings, const Origin& origin);
 
-std::string as_html(const Findings& findings, const Outline& outline);
+std::string as_html(const Findings& findings, const Outline& outline,
+                    const std::vector<Figure>& shown);
 // The figures' pictures are linked as files in the folder.
 std::string as_markdown(const Outline& outline, const std::vector<Figure>& shown,
                         const std::string& folder);

@@ -26,9 +26,10 @@ std::string as_json(const Findings& findings, const Outline& outline) {
     return json_text(json);
 }
 
-Rendering with_pictures(const Findings& findings, const Outline& outline,
-                        const std::string& folder) {
-    const std::vector<Figure> shown = folder.empty() ? std::vector<Figure>() : figures_of(findings);
+Rendering with_pictures(const Findings& findings, const Outline& outline, const std::string& folder,
+                        const Deadline& deadline) {
+    const std::vector<Figure> shown =
+        folder.empty() ? std::vector<Figure>() : figures_of(findings, deadline);
     Rendering rendering{as_markdown(outline, shown, folder)};
     for (const Figure& figure : shown) {
         for (const Picture& picture : figure.pictures) {
@@ -40,13 +41,14 @@ Rendering with_pictures(const Findings& findings, const Outline& outline,
 
 }  // namespace
 
-Rendering render(const Certified& certified, const Origin& origin, Format format) {
+Rendering render(const Certified& certified, const Origin& origin, Format format,
+                 const Deadline& deadline) {
     const Findings findings(certified.subject, certified.certification);
     switch (format) {
         case Format::svg:
-            return {overview(findings).as_file()};
+            return {overview(findings, deadline).as_file()};
         case Format::md:
-            return with_pictures(findings, outline(findings, origin), origin.pictures);
+            return with_pictures(findings, outline(findings, origin), origin.pictures, deadline);
         case Format::tex:
             return {as_tex(outline(findings, origin))};
         case Format::json:
@@ -54,7 +56,7 @@ Rendering render(const Certified& certified, const Origin& origin, Format format
         case Format::html:
             break;
     }
-    return {as_html(findings, outline(findings, origin))};
+    return {as_html(findings, outline(findings, origin), figures_of(findings, deadline))};
 }
 
 }  // namespace pivotcert::report

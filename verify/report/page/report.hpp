@@ -31,6 +31,8 @@ struct Rendering {
     std::vector<std::pair<std::string, std::string>> pictures;
 };
 
-Rendering render(const Certified& certified, const Origin& origin, Format format);
+// The deadline is for the pictures.
+Rendering render(const Certified& certified, const Origin& origin, Format format,
+                 const Deadline& deadline);
 
 }  // namespace pivotcert::report

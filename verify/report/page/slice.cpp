@@ -62,8 +62,9 @@ bool nearly_holds(const Expression& condition, std::span<const double> point) {
 
 class Sampler {
 public:
-    explicit Sampler(const Slice& slice)
-        : accounts_(*slice.accounts),
+    Sampler(const Slice& slice, const Deadline& deadline)
+        : deadline_(deadline),
+          accounts_(*slice.accounts),
           divisor_(slice.over_budget ? accounts_.budget : accounts_.lp),
           conditions_(slice.obligation->hypotheses),
           point_(slice.obligation->variables.size()) {
@@ -90,7 +91,7 @@ public:
     // At the worst of a few values of z.
     double ratio(const std::array<double, edges>& lengths) {
         std::ranges::copy(lengths, point_.begin());
-        if (!all_hold(domain_)) {
+        if (has_passed(deadline_) || !all_hold(domain_)) {
             return outside;
         }
         if (!accounts_.z) {
@@ -148,6 +149,7 @@ private:
         return paid / divisor;
     }
 
+    Deadline deadline_;
     const Accounts& accounts_;
     Expr divisor_;
     std::vector<Expr> conditions_;
@@ -238,13 +240,13 @@ Plane fullest_plane(Sampler& sampler, const Box& box, const std::vector<Point>& 
     return best;
 }
 
-void sample(Slice& slice) {
+void sample(Slice& slice, const Deadline& deadline) {
     slice.box = slice.obligation->box();
     slice.box.resize(edges);
     for (const Expr& condition : slice.obligation->hypotheses) {
         narrow(slice.box, condition);
     }
-    Sampler sampler(slice);
+    Sampler sampler(slice, deadline);
     const Point first = slice.marks.empty() ? worst_on_grid(sampler, slice) : slice.marks[0].point;
     sampler.take_weights(first);
     std::erase_if(slice.marks, [&](const Witness& mark) {
@@ -300,8 +302,13 @@ std::optional<Slice> slice_of(const Findings& findings, std::size_t claim, const
 // Keeps the part where the constraint holds. One that is not linear in the lengths cuts nothing.
 Polygon clipped(const Slice& slice, const Polygon& polygon, const Constraint& constraint) {
     const auto& [across, up, third, fixed] = slice.plane;
-    const Polynomial flat = constraint.polynomial.substitute(
+    Polynomial flat = constraint.polynomial.substitute(
         third, fixed ? *fixed : Polynomial::variable(across) + Polynomial::variable(up));
+    for (const std::optional<std::size_t>& weight : slice.accounts->weights) {
+        if (weight) {
+            flat = flat.substitute(*weight, slice.through[*weight]);
+        }
+    }
     if (flat.total_degree() > 1 ||
         (!flat.is_zero() && std::ranges::any_of(flat.terms(), [](auto& term) {
             return term.monomial.span() > edges;
@@ -353,7 +360,10 @@ void collect_leaves(const Slice& slice, const Cell& cell, const Proof& proof,
         return;
     }
     const auto* const split = std::get_if<SplitStep>(&proof.steps.back());
-    if (split == nullptr) {
+    // After a change of variables, a split is no longer at a length.
+    const bool changed = std::ranges::any_of(
+        proof.steps, [](const Step& step) { return std::holds_alternative<ChangeStep>(step); });
+    if (split == nullptr || changed) {
         leaves.push_back(polygon);
         return;
     }
@@ -396,7 +406,7 @@ Polygon Slice::domain() const {
     return polygon;
 }
 
-std::vector<Polygon> Slice::leaves() const {
+std::vector<Polygon> Slice::leaves(const Deadline& deadline) const {
     std::vector<Polygon> found;
     if (outcome == nullptr || outcome->verdict != Verdict::proved ||
         outcome->leaves > most_leaves) {
@@ -405,6 +415,9 @@ std::vector<Polygon> Slice::leaves() const {
     const Polygon whole = domain();
     Cells cells(*obligation);
     for (auto proof = outcome->cells.begin(); proof != outcome->cells.end() && !cells.done();) {
+        if (has_passed(deadline)) {
+            return {};
+        }
         if (const std::optional<Path> path = cells.follow()) {
             collect_leaves(*this, Cell(*path), *proof++, within(*this, whole, path->box), found);
         }
@@ -412,7 +425,7 @@ std::vector<Polygon> Slice::leaves() const {
     return found;
 }
 
-std::vector<Slice> worst_slices(const Findings& findings) {
+std::vector<Slice> worst_slices(const Findings& findings, const Deadline& deadline) {
     using Rank = std::tuple<bool, bool, bool, bool, double>;
     std::map<EdgeKinds, std::pair<Rank, Slice>> chosen;
     for (std::size_t claim = 0; claim < findings.subject.claims.size(); ++claim) {
@@ -442,7 +455,12 @@ std::vector<Slice> worst_slices(const Findings& findings) {
         std::ranges::stable_sort(slices, {}, &Slice::anchor);
         slices.resize(most_slices);
     }
-    std::ranges::for_each(slices, sample);
+    for (std::size_t done = 0; done < slices.size(); ++done) {
+        sample(slices[done], deadline);
+        if (has_passed(deadline)) {
+            slices.resize(done);
+        }
+    }
     return slices;
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/deadline.hpp"
 #include "report/findings.hpp"
 #include "report/page/picture.hpp"
 
@@ -53,13 +54,15 @@ struct Slice {
     [[nodiscard]] double peak() const;
     // The triangles in the plane.
     [[nodiscard]] Polygon domain() const;
-    // Where the boxes of the proof's leaves meet the plane. Empty if they are too many to draw.
-    [[nodiscard]] std::vector<Polygon> leaves() const;
+    // Where the boxes of the proof's leaves meet the plane. Empty if they are too many to draw, or
+    // time runs out.
+    [[nodiscard]] std::vector<Polygon> leaves(const Deadline& deadline = {}) const;
 };
 
 // One for each pattern that a claim bounds: a refuted bound if there is one, else the plainest. Of
-// very many patterns, those with a witness or a tight point are kept.
-std::vector<Slice> worst_slices(const Findings& findings);
+// very many patterns, those with a witness or a tight point are kept. Those that are not sampled by
+// the deadline are left out.
+std::vector<Slice> worst_slices(const Findings& findings, const Deadline& deadline = {});
 
 // A few weights in the range, ascending, which stand for all of them in a picture.
 std::vector<Rational> sample_weights(const Range& range);

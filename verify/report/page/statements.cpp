@@ -66,7 +66,7 @@ Text formula_in(const Case& subject, const std::string& text,
         try {
             const Expr parsed = parse(text, {subject.definitions.get(), variables});
             // Among words, an `if` needs brackets to show where it ends.
-            return parsed->operation == Operation::choose ? "(" + formula(parsed) + ")"
+            return parsed->operation == Operation::choose ? unbroken("(" + formula(parsed) + ")")
                                                           : formula(parsed);
         } catch (const InputError&) {
             continue;

@@ -27,7 +27,8 @@ a:hover { text-decoration: underline; }
 header p, .lead, figcaption { color: var(--soft); }
 nav { display: flex; flex-wrap: wrap; gap: .2rem 1.3rem; font-size: .92rem; }
 .id, pre, code { font-family: var(--mono); font-size: .88em; }
-.id, .unit { display: inline-block; max-width: 100%; }
+.unit { display: inline-block; max-width: 100%; }
+.short { white-space: nowrap; }
 .label { color: var(--soft); font-size: .88rem; font-style: italic; }
 .verdict { padding: .05rem .5rem; border: 1px solid var(--tone);
   border-radius: .7rem; background: var(--tint); color: var(--tone); font-size: .78rem;

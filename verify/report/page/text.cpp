@@ -13,6 +13,8 @@ namespace {
 
 // TeX may break a longer word, so that it neither leaves the page nor fills TeX's input buffer.
 constexpr std::size_t longest_word = 32;
+// Text of this many bytes fits the narrowest column of a page.
+constexpr std::size_t longest_inline = 18;
 
 using Character = unicode::CodePoint;
 
@@ -93,7 +95,9 @@ Text figures(std::string_view plain) {
 }
 
 Text unbroken(Text text) {
-    text.html = "<span class=\"unit\">" + text.html + "</span>";
+    // A line may break between a block and the comma after it, so short text is kept inline.
+    text.html = fmt::format(R"(<span class="{}">{}</span>)",
+                            text.markdown.size() <= longest_inline ? "short" : "unit", text.html);
     return text;
 }
 
@@ -112,7 +116,8 @@ Text code(std::string_view plain) {
 
 Text link(std::string_view name, const std::string& anchor) {
     const Text text = words(name);
-    return {fmt::format(R"(<a class="id" href="#{}">{}</a>)", anchor, text.html),
+    return {fmt::format(R"(<a class="id{}" href="#{}">{}</a>)",
+                        name.size() <= longest_inline ? " short" : "", anchor, text.html),
             "**" + text.markdown + "**", "\\textsf{" + text.tex + "}"};
 }
 
