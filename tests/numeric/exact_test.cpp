@@ -89,9 +89,24 @@ TEST(Bernstein, BoundsThePolynomialAndMeetsItAtCorners) {
         EXPECT_EQ(exact.back(), p.at(Point{2, Rational(1, 7), 1}));
         const Rational inside = p.at(Point{box[0].at(Rational(round, 100)), Rational(1, 9), 1});
         EXPECT_TRUE(std::ranges::min(exact) <= inside && inside <= std::ranges::max(exact));
-        for (std::size_t position = 0; const auto& [low, high] : bernstein_bounds(p, box, grid)) {
-            ASSERT_LE(Rational::from_double(low), exact[position]);
-            ASSERT_GE(Rational::from_double(high), exact[position++]);
+    }
+}
+
+TEST(Bernstein, InDoublesStaysWithinItsError) {
+    std::mt19937 random(11);
+    const Grid grid({9, 3, 3});
+    for (int round = 0; round < 60; ++round) {
+        // Far from 0 the terms cancel, and at the extreme scales they underflow.
+        const Rational low = pow(Rational(10, 3), round % 5 * 2) * (round % 2 == 0 ? 1 : -1);
+        const Box box{Range::closed(low, low + pow(Rational(1, 7), round % 4 * 20)),
+                      Range::closed(0, Rational(1, 7)), Range::closed(1, 1)};
+        const Polynomial p = random_polynomial(random) * pow(Polynomial::variable(0) - low, 5) *
+                             pow(Rational(10), (round % 3 - 2) * 155);
+        const std::vector<Rational> exact = bernstein(p, box, grid);
+        const auto [values, error] = rough_bernstein(p, box, grid);
+        for (std::size_t position = 0; position < exact.size(); ++position) {
+            ASSERT_LE(abs(Rational::from_double(values[position]) - exact[position]),
+                      Rational::from_double(error));
         }
     }
 }

@@ -27,16 +27,13 @@ struct BasisChange {
     std::vector<Number> after;
 };
 
-void add_product(Interval& sum, const Interval& left, const Interval& right) {
-    sum += left * right;
-}
+void add_product(double& sum, double left, double right) { sum += left * right; }
 
 void add_product(BigInteger& sum, const BigInteger& left, const BigInteger& right) {
     mpz_addmul(sum.backend().data(), left.backend().data(), right.backend().data());
 }
 
 // The work of some operations on numbers of this size.
-std::size_t work_of(std::size_t operations, const Interval& /*number*/) { return operations / 8; }
 std::size_t work_of(std::size_t operations, const BigInteger& number) {
     return operations * (4 + mpz_size(number.backend().data())) / 16;
 }
@@ -47,26 +44,28 @@ void change_basis(std::vector<Number>& form, std::size_t stride,
     const std::size_t degree = change.after.size() - 1;
     for (std::size_t block = 0; block < form.size(); block += stride * (degree + 1)) {
         for (std::size_t start = block; start < block + stride; ++start) {
-            const auto at = [&](std::size_t index) -> Number& {
-                return form[start + index * stride];
-            };
+            Number* const line = &form[start];
+            const Number* const before = change.before.data();
+            const Number* const after = change.after.data();
             for (std::size_t index = 0; index < change.before.size(); ++index) {
-                at(index) *= change.before[index];
+                line[index * stride] *= before[index];
             }
             for (std::size_t done = 0; change.shift && done < degree; ++done) {
                 for (std::size_t index = degree; index-- > done;) {
-                    add_product(at(index), *change.shift, at(index + 1));
+                    add_product(line[index * stride], *change.shift, line[(index + 1) * stride]);
                 }
             }
             for (std::size_t index = 0; index <= degree; ++index) {
-                at(index) *= change.after[index];
+                line[index * stride] *= after[index];
             }
             for (std::size_t done = 0; done < degree; ++done) {
                 for (std::size_t index = degree; index > done; --index) {
-                    at(index) += at(index - 1);
+                    line[index * stride] += line[(index - 1) * stride];
                 }
             }
-            spend(1 + work_of((degree + 1) * (degree + 2), at(degree)));
+            if constexpr (!std::is_same_v<Number, double>) {
+                spend(1 + work_of((degree + 1) * (degree + 2), line[degree * stride]));
+            }
         }
     }
 }
@@ -95,17 +94,40 @@ BasisChange<BigInteger> integer_change(const Range& range, int degree, BigIntege
     return change;
 }
 
-BasisChange<Interval> interval_change(const Range& range, int degree) {
-    const Interval width = to_interval(range.width());
-    BasisChange<Interval> change{.after = {Interval(1.0)}};
+BasisChange<double> rough_change(const Range& range, int degree) {
+    const double width = range.width().to_double();
+    BasisChange<double> change{.after = {1}};
     for (int index = 1; index <= degree; ++index) {
-        change.after.push_back(change.after.back() * width * static_cast<double>(index) /
-                               static_cast<double>(degree - index + 1));
+        change.after.push_back(change.after.back() * width * index / (degree - index + 1));
     }
     if (!range.low->at.is_zero()) {
-        change.shift = to_interval(range.low->at);
+        change.shift = range.low->at.to_double();
     }
     return change;
+}
+
+// Bounds the error of every coefficient that is computed in doubles. Each is a sum of products,
+// whose sizes add up to at most the polynomial's with every sign positive, at |low| + width. A
+// product meets at most 16 roundings for each degree of the grid, conversions included. An
+// underflow loses less than 2^-1000, which the later steps can only magnify so far.
+double rounding_error(const Polynomial& polynomial, const Box& box, const Grid& grid) {
+    std::vector<Interval> reach;
+    Interval magnified(0x1p-600);
+    int roundings = 16;
+    for (const int degree : grid.degrees()) {
+        const Range& range = box[reach.size()];
+        reach.push_back(degree == 0 ? Interval(0.0)
+                                    : to_interval(abs(range.low->at)) + to_interval(range.width()));
+        magnified *= pow(Interval(2 * std::max(reach.back().upper(), 1.0)), degree);
+        roundings += 16 * degree;
+    }
+    Interval coefficients(1.0);
+    const auto size = evaluate<Interval>(polynomial, reach, [&](const Rational& coefficient) {
+        const Interval magnitude(norm(to_interval(coefficient)));
+        coefficients += magnitude;
+        return magnitude;
+    });
+    return (size * (roundings * 0x1p-53) + coefficients * magnified).upper();
 }
 
 // The grid without the variables that the polynomial lacks.
@@ -171,24 +193,20 @@ std::vector<Rational> bernstein(const Polynomial& polynomial, const Box& box, co
     return spread(std::move(coefficients), own, grid);
 }
 
-std::vector<Bounds> bernstein_bounds(const Polynomial& polynomial, const Box& box,
-                                     const Grid& grid) {
+RoughForm rough_bernstein(const Polynomial& polynomial, const Box& box, const Grid& grid) {
     const Grid own = without_absent(polynomial, grid);
-    std::vector<Interval> form(own.size(), Interval(0.0));
+    std::vector<double> form(own.size());
     for (const auto& [monomial, coefficient] : polynomial.terms()) {
-        form[position_of(monomial, own)] = to_interval(coefficient);
+        form[position_of(monomial, own)] = coefficient.to_double();
     }
+    spend(4 + polynomial.terms().size());
     for (std::size_t variable = 0; variable < own.degrees().size(); ++variable) {
         if (const int degree = own.degrees()[variable]; degree > 0) {
-            change_basis(form, own.stride(variable), interval_change(box[variable], degree));
+            change_basis(form, own.stride(variable), rough_change(box[variable], degree));
+            spend(4 + form.size() * static_cast<std::size_t>(degree + 2) / 32);
         }
     }
-    std::vector<Bounds> bounds;
-    bounds.reserve(form.size());
-    for (const Interval& coefficient : form) {
-        bounds.push_back({coefficient.lower(), coefficient.upper()});
-    }
-    return spread(std::move(bounds), own, grid);
+    return {spread(std::move(form), own, grid), rounding_error(polynomial, box, own)};
 }
 
 }  // namespace pivotcert

@@ -27,15 +27,16 @@ private:
     std::vector<std::size_t> strides_;
 };
 
-struct Bounds {
-    double low;
-    double high;
+// Each coefficient lies within `error` of its value, unless one of these numbers is not finite.
+struct RoughForm {
+    std::vector<double> values;
+    double error = 0;
 };
 
 // The grid's degrees are at least the polynomial's, and a variable of positive degree is bounded.
 std::vector<Rational> bernstein(const Polynomial& polynomial, const Box& box, const Grid& grid);
-// The same in interval arithmetic: fast, and enough wherever no coefficient is near 0.
-std::vector<Bounds> bernstein_bounds(const Polynomial& polynomial, const Box& box,
-                                     const Grid& grid);
+// The same in doubles, with the error bounded in interval arithmetic: fast, and enough wherever no
+// coefficient is near 0.
+RoughForm rough_bernstein(const Polynomial& polynomial, const Box& box, const Grid& grid);
 
 }  // namespace pivotcert

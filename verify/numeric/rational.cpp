@@ -7,7 +7,6 @@
 #include <limits>
 #include <stdexcept>
 #include <utility>
-#include <vector>
 
 #include "base/limits.hpp"
 #include "numeric/big_rational.hpp"
@@ -93,6 +92,30 @@ std::optional<Rational> parse_decimal(std::string_view text) {
     }
     limits::digits.enforce(digits.size());
     return from_digits(digits) * pow(10, exponent - static_cast<int>(fraction.size()));
+}
+
+// Follows the continued fractions of 0 < low <= high for as long as they agree. No number grows
+// beyond those given.
+template <class Integer>
+std::pair<Integer, Integer> simplest_fraction(std::pair<Integer, Integer> low,
+                                              std::pair<Integer, Integer> high) {
+    std::pair<Integer, Integer> last(1, 0);
+    std::pair<Integer, Integer> before(0, 1);
+    for (bool agree = true; agree;) {
+        Integer quotient = low.first / low.second;
+        low.first -= quotient * low.second;
+        high.first -= quotient * high.second;
+        agree = low.first != 0 && high.first < high.second;
+        if (!agree && low.first != 0) {
+            ++quotient;
+        }
+        before.first += quotient * last.first;
+        before.second += quotient * last.second;
+        std::swap(before, last);
+        std::swap(low.first, high.second);
+        std::swap(low.second, high.first);
+    }
+    return last;
 }
 
 }  // namespace
@@ -334,19 +357,19 @@ Rational simplest_between(const Rational& low, const Rational& high) {
     if (high < 0) {
         return -simplest_between(-high, -low);
     }
-    // Follow the two continued fractions for as long as they agree.
-    std::vector<Rational> quotients;
-    Rational from = low;
-    Rational to = high;
-    while (from.ceil() > to) {
-        quotients.push_back(from.floor());
-        to = 1 / (std::exchange(from, 1 / (to - quotients.back())) - quotients.back());
+    if (std::max(low.bits(), high.bits()) < 63) {
+        const auto word = [](const Rational& value) { return value.to_integer().value_or(0); };
+        const auto [above, below] =
+            simplest_fraction<std::int64_t>({word(low.numerator()), word(low.denominator())},
+                                            {word(high.numerator()), word(high.denominator())});
+        return {above, below};
     }
-    Rational result = from.ceil();
-    for (; !quotients.empty(); quotients.pop_back()) {
-        result = quotients.back() + 1 / result;
-    }
-    return result;
+    const auto parts = [](const Rational& value) {
+        const Number big = value.to_big().value;
+        return std::pair(numerator(big), denominator(big));
+    };
+    const auto [above, below] = simplest_fraction<BigInteger>(parts(low), parts(high));
+    return Rational(BigRational{Number(above, below)});
 }
 
 Rational simplest_near(const Rational& value, const Rational& tolerance) {

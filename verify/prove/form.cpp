@@ -27,25 +27,23 @@ bool refutes(const std::vector<Rational>& coefficients, Sign wrong, bool strict,
 
 Form::Form(const Polynomial& polynomial, const Box& box, const Grid& grid)
     : polynomial_(&polynomial), box_(&box), grid_(&grid) {
-    const std::vector<Bounds> bounds = bernstein_bounds(polynomial, box, grid);
+    RoughForm rough = rough_bernstein(polynomial, box, grid);
     double largest = 0;
-    double widest = 0;
-    bool finite = true;
-    for (const auto& [low, high] : bounds) {
-        largest = std::max({largest, -low, high});
-        widest = std::max(widest, high - low);
-        finite = finite && std::isfinite(high - low);
+    bool finite = std::isfinite(rough.error);
+    for (const double value : rough.values) {
+        largest = std::max(largest, std::abs(value));
+        finite = finite && std::isfinite(value);
     }
     std::frexp(largest, &exponent_);
-    if (!finite || widest >= coarsest * largest || std::abs(exponent_) > widest_exponent) {
+    if (!finite || rough.error >= coarsest * largest || std::abs(exponent_) > widest_exponent) {
         exact();
         return;
     }
     const double unit = std::ldexp(1.0, -exponent_);
-    error_ = widest * unit + rounding;
-    values_.reserve(bounds.size());
-    for (const auto& [low, high] : bounds) {
-        values_.push_back((low + high) / 2 * unit);
+    error_ = rough.error * unit + rounding;
+    values_ = std::move(rough.values);
+    for (double& value : values_) {
+        value *= unit;
     }
 }
 

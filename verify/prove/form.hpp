@@ -1,4 +1,4 @@
-// A constraint's Bernstein coefficients on a box: on intervals first, and exactly when those are
+// A constraint's Bernstein coefficients on a box: in doubles first, and exactly when those are
 // too coarse.
 #pragma once
 

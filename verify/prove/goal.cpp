@@ -61,6 +61,9 @@ private:
         if (goal_.depth >= deepest) {
             return false;
         }
+        if (goal_.depth == 0 && without_earlier_conditions()) {
+            return true;
+        }
         Proof steps{examiner_.enclosures()};
         OpenCell open{cell_on_box(), &steps};
         if (expose_equation(open)) {
@@ -69,10 +72,13 @@ private:
         if (const auto variable = unbounded_variable(open.cell)) {
             return adopt(steps, make_bounded(std::move(open), *variable));
         }
-        if (auto slide = choose_slide(open.cell)) {
+        const std::vector<std::size_t> variables = examiner_.splittable();
+        // One split among many variables seldom makes a slide possible.
+        if (auto slide = goal_.region.splits % (1 + variables.size() / 3) == 0
+                             ? choose_slide(open.cell)
+                             : std::nullopt) {
             return adopt(steps, slide_cell(open, std::move(*slide)));
         }
-        const std::vector<std::size_t> variables = examiner_.splittable();
         const bool may_change = goal_.changes < most_changes;
         if (auto change =
                 may_change ? choose_straightening(open.cell, variables.size()) : std::nullopt) {
@@ -165,13 +171,44 @@ private:
         const int more = 2 * static_cast<int>(std::min<std::size_t>(
                                  goal_.region.splits / (3 * variables + 1), 5));
         const int order = (variables <= 1 ? 6 : variables == 2 ? 4 : 2) + more;
+        return with_model(exact ? boxes_for_an_exact_model : boxes_for_a_model, [&](Proof& steps) {
+            return taylor_model({cell, &steps}, expansions, order, goal_.region.bits);
+        });
+    }
+
+    // Where the last part of "A and B and C" fails, the cell also says that A and B hold. That is
+    // seldom needed, and if they are curved it keeps variables from sliding.
+    bool without_earlier_conditions() {
+        Cell cell = cell_on_box();
+        std::vector<std::size_t> curved;
+        for (std::size_t index = 0; index < cell.constraints.size(); ++index) {
+            if (cell.starts_equation(index)) {
+                ++index;
+            } else if (cell.constraints[index].polynomial.total_degree() > 2) {
+                curved.push_back(index);
+            }
+        }
+        if (curved.size() < 2 || !solved_.dependent.empty()) {
+            return false;
+        }
+        curved.pop_back();
+        for (const std::size_t index : curved) {
+            cell.constraints[index] = {};
+        }
+        return with_model(boxes_for_an_exact_model, [&](Proof& steps) {
+            return std::optional(OpenCells{{std::move(cell), &steps}});
+        });
+    }
+
+    // Tries to close the cells that `make` leaves open, within so many boxes.
+    bool with_model(std::size_t boxes,
+                    const std::function<std::optional<OpenCells>(Proof&)>& make) {
         Proof steps{examiner_.enclosures()};
         bool closed = false;
         try {
             within_work(work_for_a_model, [&] {
-                auto cells = taylor_model({cell, &steps}, expansions, order, goal_.region.bits);
-                closed = cells && close_model(std::move(*cells),
-                                              exact ? boxes_for_an_exact_model : boxes_for_a_model);
+                auto cells = make(steps);
+                closed = cells && close_model(std::move(*cells), boxes);
             });
         } catch (const InputError&) {
             // The model passes a limit, which the cell itself need not.
