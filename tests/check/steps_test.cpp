@@ -1,5 +1,6 @@
 // Every step of a proof, valid and damaged. Comments list a cell's constraints by index.
 #include "check/examples.hpp"
+#include "check/timed_check.hpp"
 
 namespace pivotcert::test {
 namespace {
@@ -91,8 +92,7 @@ TEST(Split, CoversBothHalves) {
     EXPECT_TRUE(rejects(edit(valid, R"(, "above": )" + leaf, ""), "missing key 'above'"));
     EXPECT_TRUE(rejects(edit(valid, R"("above": )" + leaf, R"("above": [])"), "proof is empty"));
     EXPECT_TRUE(
-        rejects(edit(edit(valid, "(x - 1/3)^2", "x + log(2)"), R"("split": 0)", R"("split": 1)"),
-                "has an infinite end"));
+        rejects(edit(valid, "[0, 1]", "[0, inf)"), "above: step 0: v0 has an infinite end"));
 }
 
 TEST(Steps, EndWithALeafOrASplit) {
@@ -105,6 +105,11 @@ TEST(Steps, EndWithALeafOrASplit) {
         rejects(one_cell(unit, "x^2 > 2", R"({"square": [], "combine": []})"), "unknown key"));
     EXPECT_TRUE(
         rejects(one_cell(unit, "x^2 > 2", R"({"enclose": 0, "farkas": []})"), "unknown key"));
+}
+
+TEST(Steps, AreNotFollowedOnceTheTimeIsUp) {
+    const Text valid = one_cell(unit, "x - x^2 >= 0", by_constraint(0));
+    EXPECT_THROW(check::check_certificate(valid, 1, check::Clock::now()), check::OverLimit);
 }
 
 TEST(Root, BoundsARoot) {
@@ -198,7 +203,7 @@ TEST(Solve, MakesARootTheVariable) {
     EXPECT_TRUE(rejects(edit(valid, step, ""), "a Bernstein coefficient is positive"));
     EXPECT_TRUE(rejects(edit(valid, R"("solve": 0)", R"("solve": 2)"), "not an equation"));
     EXPECT_TRUE(rejects(edit(valid, R"("solve": 0)", R"("solve": 3)"), "not an equation"));
-    EXPECT_TRUE(rejects(edit(valid, R"("for": 0)", R"("for": 1)"), "out of range"));
+    EXPECT_TRUE(rejects(edit(valid, R"("for": 0)", R"("for": 1)"), "is an atom"));
 }
 
 TEST(Solve, KeepsTheVariablesEnds) {

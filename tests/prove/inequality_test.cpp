@@ -15,14 +15,19 @@ namespace {
 const std::string unit = "x = '[0, 1]'";
 const std::string square = "x = '[0, 1]', y = '[0, 1]'";
 
-Result decide(const std::string& ranges, const std::string& show, const std::string& given = "",
-              std::size_t budget = 20) {
+Certification certified(const std::string& ranges, const std::string& show,
+                        const std::string& given, std::size_t budget = 20) {
     const Case subject = parse_case(
         fmt::format(
             "[[claim]]\nid = 'c'\nkind = 'inequality'\nfor = {{ {} }}\nshow = '{}'\ngiven = [{}]",
             ranges, show, given.empty() ? "" : "'" + given + "'"),
         "case.toml");
-    return certify(subject, {{budget}, 1}).results.front();
+    return certify(subject, {{budget}, 1});
+}
+
+Result decide(const std::string& ranges, const std::string& show, const std::string& given = "",
+              std::size_t budget = 20) {
+    return certified(ranges, show, given, budget).results.front();
 }
 
 struct Example {
@@ -76,12 +81,54 @@ TEST(Inequalities, AreProvedWhereABarelyFalseVariantIsRefuted) {
     }
 }
 
-// The search cannot close these, which must not be mistaken for a verdict either way.
-TEST(Inequalities, AreUndecidedWhereRootsMeetAndRefutedIfStrict) {
-    EXPECT_EQ(decide(unit, "x^(1/3) >= sqrt(x)", "", 1).verdict, Verdict::undecided);
-    EXPECT_EQ(decide(unit, "x^(1/3) > sqrt(x)").verdict, Verdict::refuted);
-    EXPECT_EQ(decide(square, "sqrt(x*y) <= (x + y)/2", "", 1).verdict, Verdict::undecided);
-    EXPECT_EQ(decide(square, "sqrt(x*y) < (x + y)/2").verdict, Verdict::refuted);
+// Both claims of each example get their verdicts, and some proof uses the step.
+void expect_decided_with(const std::string& step, const std::vector<Example>& examples) {
+    bool used = false;
+    for (const auto& [ranges, holds, fails, given] : examples) {
+        const Certification proof = certified(ranges, holds, given);
+        EXPECT_EQ(to_string(proof.results[0].verdict), "proved") << holds;
+        EXPECT_EQ(to_string(decide(ranges, fails, given).verdict), "refuted") << fails;
+        used = used || proof.certificate.find('"' + step + '"') != std::string::npos;
+    }
+    EXPECT_TRUE(used) << step;
+}
+
+TEST(Inequalities, WithLinearVariablesAreDecidedBySlides) {
+    const std::string weights = ", r = '[0, 1]', s = '[0, 1]', t = '[0, 1]'";
+    expect_decided_with("slide",
+                        {{square + weights, "r*x*(1 - x) + s*y*(1 - y) + t*x*y/4 <= 1/4",
+                          "r*x*(1 - x) + s*y*(1 - y) + t*x*y/4 <= 1/4 - 1e-30", "r + s + t <= 1"},
+                         {square + weights +
+                              ", a = '[0, 1]', b = '[0, 1]', c = '[0, 1]', d = '[0, 1]', "
+                              "z = '[0, 1]'",
+                          "a*b + c*d + r*s + t*z + x*(1 - x)*y <= 17/4",
+                          "a*b + c*d + r*s + t*z + x*(1 - x)*y < 17/4"}});
+}
+
+TEST(Inequalities, OnInfiniteRangesAndRaysAreDecidedByChangesOfVariables) {
+    expect_decided_with("change",
+                        {{"n = '[142, inf)'", "n^3 > 141*n^2 + 141*n", "n^3 > 141*n^2 + 142*n"},
+                         {"x = '(-inf, inf)'", "x^4 + 3 >= 4*x", "x^4 + 3 > 4*x"},
+                         {"x = '(0, inf)'", "x/(1 + x) < 1", "x/(1 + x) < 1 - 1e-30"},
+                         {unit, "x^(1/3) >= sqrt(x)", "x^(1/3) > sqrt(x)"},
+                         {square, "sqrt(x*y) <= (x + y)/2", "sqrt(x*y) < (x + y)/2"},
+                         {square + ", z = '[0, 1]'", "3*x*y*z <= x^3 + y^3 + z^3",
+                          "(3 + 1e-30)*x*y*z <= x^3 + y^3 + z^3"}});
+}
+
+TEST(Inequalities, ThatAreTightToAHigherOrderAreDecidedByTaylorBounds) {
+    expect_decided_with(
+        "taylor", {{unit, "exp(x) >= 1 + x + x^2/2", "exp(x) >= 1 + x + 0.50001*x^2"},
+                   {"x = '[-1, 1]'", "exp(x) <= 1 + x + 3/4*x^2", "exp(x) <= 1 + x + 0.718*x^2"},
+                   {unit, "log(1 + x) >= x - x^2/2", "log(1 + x) >= x - 0.49999*x^2"},
+                   {"x = '(0, 1]'", "x*log(x) >= -0.36788", "x*log(x) >= -0.36787"},
+                   {square + ", z = '[0, 1]'", "exp(x) - exp(y) <= z*exp(x)",
+                    "exp(x) - exp(y) <= 0.99*z*exp(x)", "x <= y + z"}});
+}
+
+TEST(Inequalities, ThatAreTightAlongACurveAreDecidedBySquares) {
+    expect_decided_with("square",
+                        {{square, "x^4 + y^2 >= 2*x^2*y", "x^4 + y^2 >= 2.000001*x^2*y"}});
 }
 
 TEST(Inequalities, AreRefutedWhereTheyAreUndefined) {

@@ -15,7 +15,7 @@ enum class Method : std::uint8_t {
     splitting,
     // Slides, changes of variables and Taylor models as well.
     rewriting,
-    // The same inside a Taylor model, whose solutions are no witnesses.
+    // The same inside a model, which is a weaker cell. Its solutions are no witnesses.
     rewriting_a_model
 };
 

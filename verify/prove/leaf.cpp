@@ -13,6 +13,7 @@ namespace pivotcert {
 namespace {
 
 constexpr int most_guessed_squares = 8;
+constexpr std::size_t most_compared_atoms = 4;
 // A program for multi-affine multipliers with more entries costs as much as many splits.
 constexpr double cheap_program = 50'000;
 constexpr int zoom = 64;
@@ -68,27 +69,69 @@ bool Examiner::yields_to_splitting(const Point& point) const {
 }
 
 bool Examiner::splitting_is_cheaper() {
+    if (region_.splits < region_.costly_from) {
+        return true;
+    }
     if (program_entries(constraints_, box_, Multipliers::multi_affine) <= cheap_program) {
         return false;
     }
-    if (candidates_.empty() || region_.splits < region_.next_probe) {
+    if (candidates_.empty()) {
         return true;
     }
     // A probe costs as much as a box, so the boxes above one another take turns among the points.
     if (!yields_to_splitting(candidates_[region_.splits % candidates_.size()])) {
         return false;
     }
-    region_.next_probe = region_.splits + splits_between_probes;
+    region_.costly_from = region_.splits + splits_between_probes;
     return true;
 }
 
+// Each exp lies above its tangent at the argument of another. That is tight wherever the two
+// arguments meet, and its multiples of the side conditions have that other exp as their factor.
+bool Examiner::with_mutual_tangents() {
+    std::vector<std::size_t> atoms = solved_.dependent;
+    std::erase_if(atoms, [&](std::size_t atom) {
+        const Atom& known = solved_.cell.atom(atom);
+        return known.kind != Atom::Kind::exp || known.numerator.is_constant() ||
+               !known.denominator.is_constant() || !may_multiply(Polynomial::variable(atom));
+    });
+    if (atoms.size() < 2 || atoms.size() > most_compared_atoms) {
+        return false;
+    }
+    const std::size_t before = constraints_.size();
+    for (const std::size_t atom : atoms) {
+        for (const std::size_t other : atoms) {
+            if (other != atom) {
+                const TaylorStep step{
+                    .atoms = {{other, 1}, {atom, -1}}, .scale = 1, .bits = region_.bits};
+                add({step}, solved_.cell.constraint_of(step));
+            }
+        }
+        const Polynomial factor = Polynomial::variable(atom);
+        for (const std::size_t index : region_.active) {
+            const Polynomial& side = solved_.cell.constraints[index].polynomial;
+            if (side.total_degree() == 1 && !solved_.cell.has_dependent_atom(side)) {
+                add({ProductStep{index, factor, box_.size()}}, {factor * side});
+            }
+        }
+    }
+    return combine_or_forget(before);
+}
+
 bool Examiner::costly_tests() {
+    if (region_.splits == 0 && with_mutual_tangents()) {
+        return true;
+    }
     if (splitting_is_cheaper()) {
-        return refutes_beside_candidates();
+        return false;
     }
     const unsigned doublings = std::min(region_.splits / splits_per_doubling, most_doublings);
-    within_work(first_costly_work << doublings, [this] { with_costly_multipliers(); });
-    return !result_.leaf.empty() || refutes_beside_candidates();
+    if (!within_work(first_costly_work << doublings, [this] { with_costly_multipliers(); })) {
+        region_.costly_from = region_.splits + splits_between_probes;
+    }
+    return !result_.leaf.empty() ||
+           (obligation_ != nullptr &&
+            refutes(points_beside(solved_, window_, candidates_, moments_.mean)));
 }
 
 bool Examiner::with_costly_multipliers() {
@@ -112,11 +155,6 @@ bool Examiner::refutes(const std::vector<Point>& candidates) {
         }
     }
     return result_.witness && !result_.witness->at_tie;
-}
-
-bool Examiner::refutes_beside_candidates() {
-    return obligation_ != nullptr &&
-           refutes(points_beside(solved_, window_, candidates_, moments_.mean));
 }
 
 bool Examiner::one_constraint_fails() {

@@ -20,8 +20,8 @@ struct Region {
     unsigned splits = 0;
     // The precision of enclosures.
     unsigned bits = 0;
-    // Until so many splits, its tight points are taken to yield to splitting.
-    unsigned next_probe = 0;
+    // Before so many splits, the costly tests are not worth trying again.
+    unsigned costly_from = 0;
     // Bases of squares that were found for this cell.
     std::shared_ptr<const std::vector<Polynomial>> squares;
 };
@@ -72,7 +72,6 @@ private:
     };
 
     bool refutes(const std::vector<Point>& candidates);
-    bool refutes_beside_candidates();
     bool one_constraint_fails();
     bool with_costly_multipliers();
     bool splitting_is_cheaper();
@@ -84,6 +83,7 @@ private:
     [[nodiscard]] bool may_multiply(const Polynomial& factor) const;
     bool add_as_square_times_cofactor(const Polynomial& goal, const Polynomial& base);
     [[nodiscard]] std::vector<Polynomial> diagonals() const;
+    bool with_mutual_tangents();
     bool with_cofactors();
     bool with_hints();
     bool with_guessed_squares();

@@ -169,6 +169,12 @@ std::optional<ChangeStep> choose_straightening(const Cell& cell, std::size_t var
             (degree != 1 && (degree != 2 || variables < many_variables))) {
             continue;
         }
+        // The change would bend every other curved condition further.
+        if (std::ranges::count_if(cell.constraints, [&](const Constraint& constraint) {
+                return constraint.polynomial.degree(variable) > 0 && is_nonlinear(constraint);
+            }) > 2) {
+            continue;
+        }
         for (std::size_t index = 0; index < cell.constraints.size(); ++index) {
             const auto& [side, strict] = cell.constraints[index];
             if (index == *main || side.degree(variable) != 1 || cell.has_dependent_atom(side) ||

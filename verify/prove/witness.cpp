@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t most_corner_variables = 8;
 constexpr std::size_t most_tight_points = 8;
+constexpr std::size_t most_beside = 5;
 constexpr std::size_t most_moved = 4;
 constexpr std::size_t short_coordinate = 20;
 constexpr std::size_t most_tight_trials = 64;
@@ -284,7 +285,10 @@ std::vector<Point> points_beside(const SolvedCell& solved, const Box& box,
                                  const std::vector<Point>& candidates,
                                  const std::vector<double>& shares) {
     std::vector<Point> points;
-    for (const Point& candidate : candidates) {
+    // A tight face has many corners, which are much alike.
+    for (std::size_t next = 0; next < candidates.size();
+         next += 1 + candidates.size() / most_beside) {
+        const Point& candidate = candidates[next];
         const Point target = point_at(
             solved, box, on_open_boundary(solved, box, candidate) ? std::vector<double>() : shares);
         for (const int closeness : {3, 16, 48, 160}) {

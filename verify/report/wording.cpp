@@ -125,10 +125,11 @@ std::string impasse(const Obligation& obligation, const Stuck& stuck) {
     }
     for (std::size_t index = 0; index < stuck.box.size() && !obligation.partitions; ++index) {
         parts.push_back(obligation.variables[index].name + " " +
-                        approximate_range(stuck.box[index]));
+                        (stuck.point ? "near " + decimal((*stuck.point)[index], 10)
+                                     : approximate_range(stuck.box[index])));
     }
-    return fmt::format("{}{}{}", reasons.at(static_cast<std::size_t>(stuck.obstacle)),
-                       parts.empty() ? "" : "; stuck at ", fmt::join(parts, ", "));
+    return fmt::format("{}{}{}; {}", reasons.at(static_cast<std::size_t>(stuck.obstacle)),
+                       parts.empty() ? "" : "; stuck at ", fmt::join(parts, ", "), stuck.advice());
 }
 
 std::string own_failure(const Case& subject, const Certification& certification,

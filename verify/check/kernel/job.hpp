@@ -17,14 +17,14 @@ public:
           place_(std::move(place)),
           paths_(paths_of(obligation)) {}
 
-    void work() noexcept {
+    void work(Clock::time_point end) noexcept {
         size_t index = 0;
         try {
             within(place_, [&] {
                 while (const std::optional<Region> cell = next_cell(index)) {
                     const Json& proof = proof_["cells"].list().at(index);
                     leaves_ += within("cell " + std::to_string(index),
-                                      [&] { return Goal(obligation_, *cell).follow(proof); });
+                                      [&] { return Goal(obligation_, *cell, end).follow(proof); });
                 }
             });
         } catch (...) {
@@ -92,13 +92,13 @@ private:
 };
 
 // Each thread takes jobs that nobody has started, and then helps with the others.
-inline void run_jobs(std::deque<Job>& jobs, unsigned threads) {
+inline void run_jobs(std::deque<Job>& jobs, unsigned threads, Clock::time_point end) {
     std::atomic<size_t> next = 0;
     const auto work = [&] {
         for (size_t i = next++; i < jobs.size(); i = next++) {
-            jobs[i].work();
+            jobs[i].work(end);
         }
-        std::ranges::for_each(jobs, &Job::work);
+        std::ranges::for_each(jobs, [&](Job& job) { job.work(end); });
         mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
     };
     std::vector<std::jthread> helpers;

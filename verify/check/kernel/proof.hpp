@@ -8,14 +8,15 @@
 #include "check/kernel/leaf.hpp"
 #include "check/kernel/obligation.hpp"
 #include "check/kernel/taylor.hpp"
+#include "check/timed_check.hpp"
 
 namespace pivotcert::check {
 
 // A cell, or what steps have made of it.
 class Goal {
 public:
-    Goal(const Obligation& obligation, const Region& cell)
-        : obligation_(obligation), own_(obligation.box.size()), atoms_(own_) {
+    Goal(const Obligation& obligation, const Region& cell, Clock::time_point end)
+        : obligation_(obligation), end_(end), own_(obligation.box.size()), atoms_(own_) {
         atoms_.insert(atoms_.end(), cell.atoms.begin(), cell.atoms.end());
         for (const Row& variable : cell.variables) {
             box_.push_back(variable.range);
@@ -34,6 +35,7 @@ public:
         REQUIRE(!steps.empty(), "the proof is empty");
         size_t leaves = 0;
         for (size_t i = 0; i < steps.size(); ++i) {
+            LIMIT(Clock::now() < end_, "time");
             leaves += within("step " + std::to_string(i),
                              [&] { return take(steps[i], i + 1 == steps.size()); });
         }
@@ -466,6 +468,7 @@ private:
     }
 
     const Obligation& obligation_;
+    Clock::time_point end_;
     size_t own_;                       // the number of the obligation's variables
     std::vector<Shared<Atom>> atoms_;  // one for each variable, null if it is no atom
     Box box_;
