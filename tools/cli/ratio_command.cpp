@@ -120,11 +120,14 @@ Exit run(Arguments& arguments) {
         write_output(arguments.out, arguments.name, found.certificate);
     }
     Json json = json_of(subject.scheme, found.overall);
-    json["estimate"] = std::isfinite(found.estimate) ? Json(found.estimate) : Json();
+    json["estimate"] =
+        found.estimate && std::isfinite(*found.estimate) ? Json(*found.estimate) : Json();
     json["patterns"] = Json::object();
-    const bool budgeted = subject.scheme.has_budgets();
-    report::Rows rows{{subject.scheme.has_usual_instances() ? "signs" : "kinds",
-                       budgeted                          ? "least ratio"
+
+    report::Rows rows{{!subject.scheme.has_rounding           ? "claim"
+                       : subject.scheme.has_usual_instances() ? "signs"
+                                                              : "kinds",
+                       found.patterns.empty()            ? "least ratio"
                        : arguments.wanted.charge.empty() ? "worst cost/lp"
                                                          : "worst (cost + charge)/lp",
                        "where"}};
@@ -132,7 +135,10 @@ Exit run(Arguments& arguments) {
         json["patterns"][pattern.signs] = json_of(subject.scheme, pattern);
         rows.push_back(row(subject.scheme, pattern.signs, pattern, *tolerance));
     }
-    rows.push_back(row(subject.scheme, "overall", found.overall, *tolerance));
+    rows.push_back(
+        row(subject.scheme,
+            found.limiting_claim ? one_line(subject.claims[*found.limiting_claim].id) : "overall",
+            found.overall, *tolerance));
     std::string text = report::table(rows) + "\n";
     if (!found.certificate.empty()) {
         text += "The checker accepted every upper end.\n";

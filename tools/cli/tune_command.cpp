@@ -132,11 +132,13 @@ Exit run(const Arguments& arguments) {
     check_output(arguments.certificate, arguments.name);
     catch_interrupts();
     const CertifyOptions options = arguments.start();
+    // Each attempt has a share of the time that is left, so a search may give up just short of it.
+    const Deadline late = part_of(options.effort.deadline, 0.9);
     const research::Commentary commentary = arguments.json ? research::Commentary() : remark;
     const auto tuned = arguments.find_charge ? research::find_charge(subject, options, commentary)
                                              : research::tune(subject, options, commentary);
     if (!tuned) {
-        const bool cut_short = has_passed(options.effort.deadline);
+        const bool cut_short = has_passed(late);
         print(arguments.json ? report::json_text({{"ratio", nullptr}, {"cut_short", cut_short}})
               : cut_short    ? why_cut_short() + " before anything was certified.\n"
               : arguments.find_charge
@@ -164,7 +166,7 @@ Command tune_command() {
         "pivotcert tune ccc --out better.toml --certificate better.json\n"
         "pivotcert tune ccc-thinned --find-charge --timeout 120",
         arguments->after(
-            {{"case", &arguments->name, "A case with a [free] section", true},
+            {{"case", &arguments->name, "A case file, or a built-in case's name", true},
              {"--find-charge", &arguments->find_charge,
               "Find a new charge too, by semidefinite programming"},
              {"--out,-o", &arguments->out, "Write the improved case here, not to CASE-tuned.toml"},

@@ -12,7 +12,7 @@ namespace {
 // Points lie on a binary grid, so that sums of lengths are exact and faces can be followed.
 constexpr double binary_grid = 0x1p44;
 // Stands for an infinite end of a range of weights.
-constexpr double far_weight = 1024;
+constexpr double far_weight = 0x1p25;
 constexpr int most_moves = 150;
 
 double snapped(double value) { return std::round(value * binary_grid) / binary_grid; }

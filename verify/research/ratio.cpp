@@ -13,7 +13,8 @@
 #include "language/point_evaluation.hpp"
 #include "prove/certificate.hpp"
 #include "prove/parallel.hpp"
-#include "research/budgeted_ratio.hpp"
+#include "research/case_editing.hpp"
+#include "research/least_ratio.hpp"
 #include "research/ratio_claims.hpp"
 #include "research/worst_triangle.hpp"
 
@@ -38,6 +39,40 @@ struct Measured {
 
 std::size_t longest(const Witness& witness) {
     return std::ranges::max(witness.point, {}, &Rational::bits).bits();
+}
+
+Point simplest_within(const Coordinates& point, const Rational& distance) {
+    Point simple;
+    for (const double coordinate : point) {
+        simple.push_back(simplest_near(Rational::from_double(coordinate), distance));
+    }
+    return simple;
+}
+
+// Short points that may be as bad as a peak, the shortest first. A peak at an open end, or where
+// cost and lp vanish, lies just beside a simple point, and is approached from its side.
+std::vector<Point> short_points_near(const Coordinates& peak) {
+    std::vector<Point> points;
+    for (int bits = 4; bits <= 64; bits += 4) {
+        points.push_back(simplest_within(peak, pow(Rational(2), -bits)));
+    }
+    const Point limit = simplest_within(peak, Rational(1, 10'000));
+    Coordinates way = approximately(limit);
+    std::ranges::transform(peak, way, way.begin(), std::minus());
+    const double distance =
+        std::abs(std::ranges::max(way, {}, [](double step) { return std::abs(step); }));
+    if (distance > 0) {
+        std::ranges::for_each(way, [&](double& step) { step /= distance; });
+        const Point direction = simplest_within(way, Rational(1, 100));
+        for (int digits = 6; digits <= 12; ++digits) {
+            std::ranges::transform(limit, direction, std::back_inserter(points.emplace_back()),
+                                   [&](const Rational& from, const Rational& step) {
+                                       return from + step * pow(Rational(10), -digits);
+                                   });
+        }
+    }
+    std::ranges::stable_sort(points, {}, [](const Point& point) { return longest({point}); });
+    return points;
 }
 
 // A claim with its proof, kept so that the certificate needs no second search.
@@ -179,7 +214,10 @@ private:
         } else if (result.culprit && result.outcomes[*result.culprit].verdict == Verdict::refuted) {
             const Point& witness = result.outcomes[*result.culprit].witness.point;
             improve(trial, *result.culprit, approximately(witness));
-            if (const auto own = measure(bounds[*result.culprit], witness); own) {
+            // The prover's own witness may be long, so it is kept only if nothing else refutes.
+            if (const auto own = measure(bounds[*result.culprit], witness);
+                own &&
+                (worst_.lower <= ratio || own->infinite || longest(own->witness) <= short_bits)) {
                 keep(bounds[*result.culprit], *own);
             }
         } else if (!guessing_) {
@@ -219,22 +257,17 @@ private:
     void improve(const Case& trial, std::size_t obligation, const Coordinates& start) {
         const Obligation& bound = trial.claims.front().obligations[obligation];
         const Peak top = RatioEstimator(trial).worst_near(0, obligation, start);
+        if (top.point.empty()) {
+            return;
+        }
         std::optional<Measured> best;
-        const auto consider = [&](Point point) {
+        for (Point& point : short_points_near(top.point)) {
             auto next = measure(bound, std::move(point));
             if (next && (!best || (!best->infinite &&
                                    (next->infinite ||
-                                    next->ratio > best->ratio + wanted_.tolerance / 1000)))) {
+                                    next->ratio > best->ratio + wanted_.tolerance / 50)))) {
                 best = std::move(next);
             }
-        };
-        for (int bits = 4; bits <= 64 && !top.point.empty(); bits += 4) {
-            Point point;
-            for (const double coordinate : top.point) {
-                point.push_back(
-                    simplest_near(Rational::from_double(coordinate), pow(Rational(2), -bits)));
-            }
-            consider(std::move(point));
         }
         if (best) {
             keep(bound, *best);
@@ -393,8 +426,13 @@ std::string to_string(Supremum supremum) {
 RatioReport worst_ratio(const Case& subject, const RatioOptions& wanted,
                         const CertifyOptions& options) {
     if (!subject.scheme.has_rounding) {
-        throw InputError(subject.document.file, 0,
-                         "a ratio needs the functions 'plus' and 'minus', or [edges]");
+        if (!ratio_constant(subject) || subject.claims.empty() || !wanted.signs.empty() ||
+            !wanted.charge.empty()) {
+            throw InputError(subject.document.file, 0,
+                             "a ratio needs the functions 'plus' and 'minus', or [edges]; without "
+                             "--signs and --charge, claims about a constant 'rho' will do");
+        }
+        return least_ratio(subject, {}, wanted, options);
     }
     std::vector<EdgeKinds> patterns;
     for (const std::string& name : wanted.signs) {
@@ -405,7 +443,7 @@ RatioReport worst_ratio(const Case& subject, const RatioOptions& wanted,
     }
     patterns = patterns.empty() ? subject.scheme.patterns() : patterns;
     if (subject.scheme.has_budgets()) {
-        return least_budgeted_ratio(subject, patterns, wanted, options);
+        return least_ratio(subject, patterns, wanted, options);
     }
     // A brief look refuses most schemes that are none, before an estimate is shown for them.
     const Case bare = with_claims(subject.document, {});
@@ -413,22 +451,23 @@ RatioReport worst_ratio(const Case& subject, const RatioOptions& wanted,
     brief.effort.budget = std::min<std::size_t>(brief.effort.budget, 1);
     Certification scheme = explore(bare, brief);
 
-    RatioReport report;
+    double estimate = 0;
     std::vector<Enclosing> enclosings;
     for (const EdgeKinds& pattern : patterns) {
         Enclosing& next = enclosings.emplace_back(subject, pattern, wanted, options);
         next.estimate(extended(options.effort.deadline, 0.5));
-        report.estimate = std::max(
-            report.estimate, next.looks_unbounded() ? HUGE_VAL : next.worst().lower.to_double());
+        estimate =
+            std::max(estimate, next.looks_unbounded() ? HUGE_VAL : next.worst().lower.to_double());
     }
     if (wanted.on_estimate) {
-        wanted.on_estimate(report.estimate);
+        wanted.on_estimate(estimate);
     }
+    RatioReport report{.estimate = estimate};
     scheme = all_proved(scheme.scheme) ? scheme : explore(bare, options);
     if (const auto open = scheme.open_demand()) {
         report.undecided_demand = subject.scheme.obligations[*open].label;
     } else {
-        refine_all(enclosings, options, std::isinf(report.estimate));
+        refine_all(enclosings, options, std::isinf(estimate));
         report.certificate = checked_certificate(subject, enclosings, scheme, options.jobs);
     }
     std::ranges::transform(enclosings, std::back_inserter(report.patterns), &Enclosing::worst);

@@ -49,11 +49,14 @@ struct RatioOptions {
 };
 
 struct RatioReport {
-    // In floating point, and not proved. Infinite if the ratio looks unbounded.
-    double estimate = 0;
-    // Empty for a scheme with budgets, whose patterns are enclosed together.
+    // In floating point, and not proved. Infinite if the ratio looks unbounded. A case without a
+    // rounding has none.
+    std::optional<double> estimate;
+    // Empty for a case with budgets or without a rounding, which is enclosed as a whole.
     std::vector<WorstRatio> patterns;
     WorstRatio overall;
+    // For a case without a rounding: the claim that fails at the lower end.
+    std::optional<std::size_t> limiting_claim;
     // Whether every enclosure is within the tolerance, or unbounded.
     bool complete = false;
     // It proves all upper ends, and each supremum called approached or unbounded.

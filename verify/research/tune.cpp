@@ -9,6 +9,8 @@
 #include <memory>
 #include <utility>
 
+#include "research/case_editing.hpp"
+#include "research/ratio.hpp"
 #include "research/tuning_problem.hpp"
 #include "research/worst_triangle.hpp"
 
@@ -257,6 +259,14 @@ private:
                 break;
             }
         }
+        // The estimate is too high where the ratio's constant also shapes the rounding.
+        for (Rational stride = 100; loose && tight < estimated && !stuck && try_at(*loose - stride);
+             stride *= 8) {
+            if (problem_.setting(*loose - 1) == problem_.setting(*loose)) {
+                return;
+            }
+            tight = *loose - 8 * stride;
+        }
         for (Rational stride = stuck ? 40'000 : 1;
              !loose && tight < problem_.loosest() && !has_passed(deadline()); stride *= 4) {
             tight += try_at(tight + stride) ? 0 : stride;
@@ -283,10 +293,50 @@ private:
     std::exception_ptr failure_;
 };
 
+// Bare inequalities have no worst triangle to estimate, so only their constant is lowered.
+std::optional<Tuned> with_least_ratio(const Case& subject, const Parameter& ratio,
+                                      const CertifyOptions& options) {
+    const auto certified = [&](const Document& document, const CertifyOptions& effort) {
+        return certified_text(rewritten(subject.source, document), document.file, effort);
+    };
+    CertifyOptions share = options;
+    share.effort.deadline = part_of(options.effort.deadline, 0.3);
+    std::optional<Tuned> best;
+    const auto keep = [&](Certified trial) {
+        if (as_expected(trial.subject, trial.certification)) {
+            Tuned tuned{.changes = changes_of({ratio}, subject, trial.subject),
+
+                        .ratio = ratio.value_in(trial.subject)};
+            tuned.certified = std::move(trial);
+            best = std::move(tuned);
+        }
+    };
+    keep(certified(subject.document, share));
+    const auto start = best ? std::optional(best->ratio) : std::nullopt;
+    share.effort.deadline = part_of(options.effort.deadline, 0.7);
+    const RatioReport least = worst_ratio(subject, {}, share);
+    if (const auto upper = least.overall.upper; upper && (!start || *upper < *start)) {
+        Document document = subject.document;
+        ratio.set(document, (*upper * 1'000'000).ceil() / 1'000'000);
+        keep(certified(document, options));
+    }
+    if (best) {
+        best->goal = least.limiting_claim.value_or(subject.claims.size() - 1);
+        best->start = start;
+        best->cut_short = !least.complete && options.effort.deadline;
+    }
+    return best;
+}
+
 }  // namespace
 
 std::optional<Tuned> tune(const Case& subject, const CertifyOptions& options,
                           const Commentary& commentary) {
+    if (const auto constant = ratio_constant(subject);
+        constant && !subject.scheme.has_rounding && !subject.claims.empty() &&
+        std::ranges::count(subject.free, *constant, &Variable::name) == std::ssize(subject.free)) {
+        return with_least_ratio(subject, {*constant, Range::closed(1, 3)}, options);
+    }
     return subject.document.at(subject.document.root,
                                [&] { return Tuner(subject, options, commentary).run(); });
 }

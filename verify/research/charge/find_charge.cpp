@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
 
 #include "prove/parallel.hpp"
 #include "research/charge/program.hpp"
@@ -19,6 +21,15 @@ constexpr int most_witnesses = 8;
 // One step of the solver takes the cube of this, and it cannot be interrupted.
 constexpr std::size_t most_unknowns = 1200;
 
+// A ratio to certify: the first multiple of 1/units that leaves this room above the least ratio.
+struct Margin {
+    int units;
+    double room;
+};
+constexpr std::array<Margin, 4> loose_margins{
+    {{1000, 3e-4}, {1000, 2e-3}, {100, 5e-3}, {10, 5e-2}}};
+constexpr std::array<Margin, 2> tight_margins{{{10'000, 5e-5}, {10'000, 2e-4}}};
+
 class ChargeFinder {
 public:
     ChargeFinder(const Case& subject, const CertifyOptions& options, const Commentary& commentary)
@@ -30,6 +41,9 @@ public:
         search(setting, false);
         if (subject_.scheme.kinds.size() > 1 && !has_passed(deadline())) {
             search(setting, true);
+        }
+        if (certifiable_) {
+            certify_first(certifiable_->first, certifiable_->second, tight_margins);
         }
         std::optional<Tuned> best =
             given && (!best_ || given->ratio < best_->ratio) ? given : best_;
@@ -76,9 +90,9 @@ private:
         say(fmt::format("{} from a basis of {} functions: about {:.4f}",
                         by_kind ? "Factors for each kind of edge" : "Factors", program.basis().size,
                         solution->ratio));
-        certify_near(program, *solution);
+        certify_loosely(program, *solution);
         if (!by_kind && move_constants(program, *solution)) {
-            certify_near(program, *solution);
+            certify_loosely(program, *solution);
         }
         setting = program.setting();
     }
@@ -123,23 +137,23 @@ private:
     }
 
     // A loose ratio is quick to prove, so that an interrupted search has something to show.
-    void certify_near(const ChargeProgram& solved, const Solution& solution) {
-        if (!limit_ || solution.ratio < limit_->ratio - least_gain) {
-            limit_ = {solution.ratio, solved.holding_triangles(solution),
-                      draft_.allows_covariances()};
+    void certify_loosely(const ChargeProgram& program, const Solution& solution) {
+        if (limit_ && solution.ratio > limit_->ratio - least_gain) {
+            return;
         }
-        const auto above = [&](int units, double margin) {
-            return Rational(std::llround(std::ceil((solution.ratio + margin) * units)), units);
-        };
-        ChargeProgram program = solved;
-        const auto reaches = [&](const Rational& ratio) {
-            return (best_ && best_->ratio <= ratio) || certify_at(program, solution.ratio, ratio);
-        };
-        if (reaches(above(1000, 3e-4))) {
-            reaches(above(10'000, 2e-4));
-        } else if (!reaches(above(1000, 2e-3)) && !reaches(above(100, 5e-3))) {
-            reaches(above(10, 5e-2));
+        limit_ = {solution.ratio, program.holding_triangles(solution), draft_.allows_covariances()};
+        if (certify_first(program, solution.ratio, loose_margins)) {
+            certifiable_.emplace(program, solution.ratio);
         }
+    }
+
+    // Tries the margins in turn, until a ratio is certified that is at least as good.
+    bool certify_first(ChargeProgram program, double least, std::span<const Margin> margins) {
+        return std::ranges::any_of(margins, [&](const Margin& margin) {
+            const Rational ratio(std::llround(std::ceil((least + margin.room) * margin.units)),
+                                 margin.units);
+            return (best_ && best_->ratio <= ratio) || certify_at(program, least, ratio);
+        });
     }
 
     bool certify_at(ChargeProgram& program, double least, const Rational& ratio) {
@@ -184,6 +198,8 @@ private:
     Draft draft_;
     std::optional<Tuned> best_;
     std::optional<ChargeLimit> limit_;
+    // The best program that gave a certified charge, with its least ratio.
+    std::optional<std::pair<ChargeProgram, double>> certifiable_;
 };
 
 }  // namespace

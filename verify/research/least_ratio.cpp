@@ -1,4 +1,4 @@
-#include "research/budgeted_ratio.hpp"
+#include "research/least_ratio.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,15 +6,16 @@
 #include "research/case_editing.hpp"
 #include "research/parameter.hpp"
 #include "research/ratio_claims.hpp"
+#include "research/tuned.hpp"
 #include "research/worst_triangle.hpp"
 
 namespace pivotcert::research {
 namespace {
 
-class BudgetedRatio {
+class LeastRatio {
 public:
-    BudgetedRatio(const Case& subject, const std::vector<EdgeKinds>& patterns,
-                  const RatioOptions& wanted, const CertifyOptions& options)
+    LeastRatio(const Case& subject, const std::vector<EdgeKinds>& patterns,
+               const RatioOptions& wanted, const CertifyOptions& options)
         : subject_(subject), patterns_(patterns), wanted_(wanted), options_(options) {
         if (const auto name = ratio_constant(subject)) {
             constant_ = Parameter{*name, Range::closed(1, 3)};
@@ -22,10 +23,13 @@ public:
     }
 
     RatioReport run() {
-        const Rational estimate = estimated();
-        report_.estimate = estimate.to_double();
-        if (wanted_.on_estimate) {
-            wanted_.on_estimate(report_.estimate);
+        Rational estimate = constant_ ? constant_->value_in(subject_) : 2;
+        if (subject_.scheme.has_rounding) {
+            estimate = estimated_from(estimate);
+            report_.estimate = estimate.to_double();
+            if (wanted_.on_estimate) {
+                wanted_.on_estimate(estimate.to_double());
+            }
         }
         WorstRatio& worst = report_.overall;
         // From loose to tight, so that there is an answer whenever the time runs out.
@@ -57,13 +61,15 @@ private:
         if (constant_) {
             constant_->set(document, ratio);
         }
+        if (!subject_.scheme.has_rounding) {
+            return build_case(std::move(document));
+        }
         return with_claims(std::move(document),
                            {bound_claim(subject_.scheme, patterns_, wanted_.charge, ratio)});
     }
 
     // Newton's method, in steps short enough to stay where the case is valid.
-    [[nodiscard]] Rational estimated() const {
-        Rational ratio = constant_ ? constant_->value_in(subject_) : 2;
+    [[nodiscard]] Rational estimated_from(Rational ratio) const {
         for (int step = 0; step < 12 && !has_passed(options_.effort.deadline); ++step) {
             const Case raised = at(ratio + ratio_increment);
             const double needed =
@@ -88,24 +94,33 @@ private:
         if ((worst.upper && ratio >= *worst.upper) || ratio <= worst.lower) {
             return ratio > worst.lower;
         }
+        if (has_passed(options_.effort.deadline)) {
+            undecided_ = true;
+            return false;
+        }
         CertifyOptions share = options_;
         share.effort.deadline = part_of(options_.effort.deadline, 0.7);
         try {
             const Case trial = at(ratio);
-            Certification found = has_passed(share.effort.deadline)
-                                      ? Certification{.results = {Result()}}
-                                      : certify(trial, share);
-            const Result& result = found.results.front();
-            if (result.verdict == Verdict::proved) {
+            Certification found = certify(trial, share);
+            if (as_expected(trial, found)) {
                 worst.upper = ratio;
                 report_.certificate = std::move(found.certificate);
                 return true;
             }
-            if (result.verdict == Verdict::refuted && result.culprit) {
-                worst.lower = ratio;
-                worst.witness = {trial.claims.front().obligations[*result.culprit],
-                                 result.outcomes[*result.culprit].witness};
-                return false;
+            for (std::size_t index = 0; index < trial.claims.size(); ++index) {
+                const Claim& claim = trial.claims[index];
+                const Result& result = found.results[index];
+                if (result.verdict == Verdict::refuted && claim.expect != Verdict::refuted &&
+                    result.culprit) {
+                    worst.lower = ratio;
+                    if (!trial.scheme.has_rounding) {
+                        report_.limiting_claim = index;
+                    }
+                    worst.witness = {claim.obligations[*result.culprit],
+                                     result.outcomes[*result.culprit].witness};
+                    return false;
+                }
             }
         } catch (const InputError&) {
             // At this ratio the scheme is none: its share of sets may exceed 1.
@@ -128,9 +143,9 @@ private:
 
 }  // namespace
 
-RatioReport least_budgeted_ratio(const Case& subject, const std::vector<EdgeKinds>& patterns,
-                                 const RatioOptions& wanted, const CertifyOptions& options) {
-    return BudgetedRatio(subject, patterns, wanted, options).run();
+RatioReport least_ratio(const Case& subject, const std::vector<EdgeKinds>& patterns,
+                        const RatioOptions& wanted, const CertifyOptions& options) {
+    return LeastRatio(subject, patterns, wanted, options).run();
 }
 
 }  // namespace pivotcert::research
