@@ -82,7 +82,7 @@ Exit run(const Arguments& arguments) {
 Command export_command() {
     const auto arguments = std::make_shared<Arguments>();
     return {"export", "Write claims for another prover: an SMT solver, or Coq",
-            "pivotcert export ccc --to coq --claim 16/7 --out proof && make -C proof\n"
+            "pivotcert export ccc --to coq --claim 1.3 --out proof && make -C proof\n"
             "pivotcert export ccc --to smt2 --claim 5.6.ratio --set bound=9/4 --out cells",
             arguments->after(
                 {{"case", &arguments->name, "A case file, or a built-in case's name"},
