@@ -639,7 +639,7 @@ std::vector<std::size_t> cited_claims(const Case& subject, const Theorem& theore
 
 bool has_public_accounts(const Case& subject) {
     const Scheme& scheme = subject.scheme;
-    return scheme.has_usual_instances() && !scheme.has_budgets() &&
+    return scheme.has_rounding && scheme.has_usual_instances() && !scheme.has_budgets() &&
            scheme.coupling <= Coupling::threshold &&
            std::ranges::all_of(scheme.kinds, [&](const model::EdgeKind& kind) {
                return without_wrappers(subject.definitions->function(kind.function(Quantity::join)))
