@@ -36,13 +36,8 @@ Program<Rational> random_program(std::mt19937& random) {
 }
 
 Program<double> in_doubles(const Program<Rational>& program) {
-    const auto convert = [](const std::vector<Rational>& exact) {
-        std::vector<double> values(exact.size());
-        std::ranges::transform(exact, values.begin(), &Rational::to_double);
-        return values;
-    };
-    Program<double> result{{}, convert(program.limits)};
-    std::ranges::transform(program.columns, std::back_inserter(result.columns), convert);
+    Program<double> result{{}, to_doubles(program.limits)};
+    std::ranges::transform(program.columns, std::back_inserter(result.columns), to_doubles);
     return result;
 }
 

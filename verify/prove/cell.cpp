@@ -43,6 +43,12 @@ Rational log_coefficient(int power) {
 
 }  // namespace
 
+std::vector<double> to_doubles(const std::vector<Rational>& exact) {
+    std::vector<double> values(exact.size());
+    std::ranges::transform(exact, values.begin(), &Rational::to_double);
+    return values;
+}
+
 Cell::Cell(const Path& path) : box(path.box), roles(path.first_atom(), VariableRole::free) {
     roles.resize(box.size(), VariableRole::dependent);
     for (const auto& [form, range] : path.rows) {

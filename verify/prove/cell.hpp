@@ -16,6 +16,8 @@ struct Constraint {
     bool strict = false;
 };
 
+std::vector<double> to_doubles(const std::vector<Rational>& exact);
+
 // What a variable of a cell is to the search.
 enum class VariableRole : std::uint8_t {
     free,

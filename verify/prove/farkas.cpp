@@ -45,15 +45,9 @@ Table tabulate(const PartitionSpace& space, const Cell& cell) {
     return table;
 }
 
-std::vector<double> rough(const std::vector<Rational>& exact) {
-    std::vector<double> values(exact.size());
-    std::ranges::transform(exact, values.begin(), &Rational::to_double);
-    return values;
-}
-
 Solution<Rational> decide(const Program<Rational>& program) {
-    Program<double> guide{{}, rough(program.limits)};
-    std::ranges::transform(program.columns, std::back_inserter(guide.columns), rough);
+    Program<double> guide{{}, to_doubles(program.limits)};
+    std::ranges::transform(program.columns, std::back_inserter(guide.columns), to_doubles);
     GuidedSolution guided = solve_exactly(
         std::move(guide),
         [&](std::size_t column, std::size_t row) { return program.columns[column][row]; });

@@ -239,9 +239,7 @@ std::optional<Witness> search_locally(const Obligation& obligation, const Cell& 
     const Descent descent(cell);
     std::optional<Witness> witness;
     if (start) {
-        Doubles point(start->size());
-        std::ranges::transform(*start, point.begin(), &Rational::to_double);
-        witness = descent.from(obligation, std::move(point));
+        witness = descent.from(obligation, to_doubles(*start));
     }
     std::minstd_rand random;
     for (int trial = 0; !witness && trial < scattered; ++trial) {

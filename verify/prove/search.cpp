@@ -30,25 +30,6 @@ constexpr std::size_t most_places_tried = 24;
 // For the work that follows the verdict: a shorter witness, tight points, the place of an impasse.
 constexpr auto grace = std::chrono::milliseconds(300);
 
-// The attempt to prove one cell by splitting alone.
-struct SplittingAttempt {
-    Proof* proof = nullptr;
-    std::size_t work = 0;
-    bool abandoned = false;
-};
-
-struct Task {
-    // A cell that has not been looked at is still a path.
-    std::optional<Path> path;
-    Goal goal;
-    std::shared_ptr<SplittingAttempt> attempt;
-    std::optional<Advance> found;
-    std::size_t work = 0;
-    std::exception_ptr error;
-
-    [[nodiscard]] bool abandoned() const { return attempt && attempt->abandoned; }
-};
-
 // A box of the first variables that holds the goal's.
 Box box_around(const Goal& goal) {
     const Cell& cell = goal.fresh ? *goal.fresh : goal.solved->cell;
@@ -96,6 +77,25 @@ public:
     }
 
 private:
+    // The attempt to prove one cell by splitting alone.
+    struct SplittingAttempt {
+        Proof* proof = nullptr;
+        std::size_t work = 0;
+        bool abandoned = false;
+    };
+
+    struct Task {
+        // A cell that has not been looked at is still a path.
+        std::optional<Path> path;
+        Goal goal;
+        std::shared_ptr<SplittingAttempt> attempt;
+        std::optional<Advance> found;
+        std::size_t work = 0;
+        std::exception_ptr error;
+
+        [[nodiscard]] bool abandoned() const { return attempt && attempt->abandoned; }
+    };
+
     [[nodiscard]] bool out_of_time() const { return abandoned_() || has_passed(effort_.deadline); }
 
     void give_up(Obstacle obstacle) {
@@ -318,9 +318,7 @@ private:
                 if (!original) {
                     continue;
                 }
-                std::vector<double> at(original->size());
-                std::ranges::transform(*original, at.begin(), &Rational::to_double);
-                const double room = slack ? approximate(*slack, at) : 0;
+                const double room = slack ? approximate(*slack, to_doubles(*original)) : 0;
                 Witness place{std::move(*original)};
                 if (!std::isnan(room) && (!stuck.point || room < stuck.slack) &&
                     judge(obligation_, place) != Truth::outside) {

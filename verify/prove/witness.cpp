@@ -41,14 +41,8 @@ Reading read(const Polynomial& polynomial, const std::vector<double>& point) {
     return reading;
 }
 
-std::vector<double> rough(const Point& point) {
-    std::vector<double> values(point.size());
-    std::ranges::transform(point, values.begin(), &Rational::to_double);
-    return values;
-}
-
 std::vector<double> with_atoms(const SolvedCell& solved, const Point& point) {
-    std::vector<double> at = rough(point);
+    std::vector<double> at = to_doubles(point);
     for (const std::size_t variable : solved.dependent) {
         const Atom& atom = solved.cell.atom(variable);
         at[variable] =
@@ -133,7 +127,7 @@ std::optional<Witness> beside_corner(const Obligation& obligation, const Witness
 
 // Whether the point is no solution only because of an open end or a strict constraint.
 bool on_open_boundary(const SolvedCell& solved, const Box& box, const Point& point) {
-    const std::vector<double> at = rough(point);
+    const std::vector<double> at = to_doubles(point);
     return std::ranges::any_of(
                solved.free, [&](std::size_t free) { return !box[free].contains(point[free]); }) ||
            std::ranges::any_of(solved.cell.constraints, [&](const Constraint& constraint) {
@@ -340,7 +334,7 @@ std::vector<Witness> tight_points(const Obligation& obligation, std::vector<Poin
     std::ranges::sort(candidates);
     candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
     std::erase_if(candidates, [&](const Point& point) {
-        const std::vector<double> at = rough(point);
+        const std::vector<double> at = to_doubles(point);
         return std::abs(approximate(*slack, at)) > 1e-6 ||
                (obligation.accounts && std::abs(approximate(*obligation.accounts->lp, at)) < 1e-12);
     });
