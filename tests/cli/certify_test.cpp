@@ -206,7 +206,23 @@ functions = { plus = "1 - x", minus = "1 - x" }
 charges.h = { triangle = "k", pair = "k" }
 claim = [{ id = "t", kind = "triangle", ratio = "rho", charge = "h" }])");
     expect_refusal("pivotcert tune f.toml", "could buy any ratio");
-    EXPECT_THAT(output("pivotcert tune cmsy --timeout 0", 0), HasSubstr("The time ran out"));
+    EXPECT_THAT(run("pivotcert tune cmsy --timeout 0").out, HasSubstr("The time ran out"));
+}
+
+TEST_F(Commands, TuneSaysWhatHoldsAChargeUp) {
+    write("f.toml", "functions = { plus = 'if(x < 1/2, 1, 0)', minus = 'plus(x)' }");
+    const Json tuned = json("pivotcert tune f.toml --find-charge --certificate c.json", 0);
+    EXPECT_EQ(tuned["ratio"], "3");
+    EXPECT_EQ(tuned["held_by"][0]["signs"], "-++");
+    EXPECT_THAT(output("pivotcert-check c.json", 0), HasSubstr("at most 3 times"));
+}
+
+TEST_F(Commands, TuneKeepsItsBestResultAtAnInterrupt) {
+    const std::string printed = output(R"(pivotcert tune cluster-lp --find-charge -o g.toml 2>log &
+until grep -qs Certified log || ! kill -0 $!; do sleep 0.01; done; kill -INT $!; wait $!)",
+                                       0);
+    EXPECT_THAT(printed, HasSubstr("The search was interrupted"));
+    EXPECT_THAT(read("g.toml"), HasSubstr("kind = \"theorem\""));
 }
 
 TEST_F(Commands, TuneWritesACaseThatCertifies) {

@@ -66,6 +66,42 @@ TEST(ChargeProgram, FindsTheLimitOfThePapersRounding) {
                                     testing::Pair("0.25 0.25 0.5 ", DoubleNear(0.75, 0.01))));
 }
 
+std::string same_for_both_signs(const std::string& relaxation, const std::string& chance) {
+    return "scheme.relaxation = '" + relaxation + "'\nfunctions = { plus = '" + chance +
+           "', minus = 'plus(x)' }\n";
+}
+
+// Without a charge this rounding needs 5/2.
+TEST(FindCharge, WritesATheoremThatNeedsItsCharge) {
+    const Case subject =
+        parse_case(same_for_both_signs("cluster", "if(x < 1/2, 1 - x, 0)"), "f.toml");
+    const Tuned tuned = find_charge(subject, {}).value_or(Tuned());
+    EXPECT_EQ(tuned.ratio, exactly("2.373"));
+    EXPECT_FALSE(tuned.start);
+    EXPECT_NEAR(tuned.limit.value_or(ChargeLimit()).ratio, 140.0 / 59, 1e-4);
+    const Case& written = tuned.certified.subject;
+    EXPECT_EQ(written.claims.at(tuned.goal).kind, Kind::theorem);
+    EXPECT_EQ(written.charges.at("found").covariances.size(), 1);
+    EXPECT_EQ(held_by(written, "found").at(0).share, exactly("0.9"));
+    EXPECT_THAT(written.source, Not(HasSubstr("psd")));
+}
+
+TEST(FindCharge, GivesTheExactRatioWhereNoChargeHelps) {
+    const Case subject = parse_case(same_for_both_signs("metric", "if(x < 1/3, 1, 0)"), "f.toml");
+    const Tuned tuned = find_charge(subject, {}).value_or(Tuned());
+    EXPECT_EQ(tuned.ratio, 3);
+    EXPECT_THAT(tuned.certified.subject.source, Not(HasSubstr("covariances")));
+}
+
+TEST(FindCharge, GivesNothingForAnUnboundedRoundingOrWithoutTime) {
+    EXPECT_FALSE(find_charge(parse_case(same_for_both_signs("cluster", "1/2"), "f.toml"), {}));
+    CertifyOptions hurried;
+    hurried.effort.deadline = deadline_after(0);
+    EXPECT_FALSE(
+        find_charge(parse_case(same_for_both_signs("cluster", "1 - x"), "f.toml"), hurried));
+    EXPECT_THROW(find_charge(load_case("repulsion"), {}), InputError);
+}
+
 TEST(CaseWriter, GivesBackTheSameTree) {
     for (const auto& [name, text] : built_in_cases()) {
         const std::string written = case_file_text(read_case_file(text, "f.toml"));

@@ -65,6 +65,46 @@ TEST(Ratio, KnowsWhenItIsUnbounded) {
     }
 }
 
+TEST(Ratio, CoversWeightsAndEstimatesFirst) {
+    double estimate = 0;
+    const RatioReport report =
+        worst_ratio(load_case("lambdacc"),
+                    {.signs = {"+"}, .on_estimate = [&](double value) { estimate = value; }}, {});
+    EXPECT_NEAR(estimate, 3, 1e-6);
+    expect_exact(report.overall, "3");
+}
+
+// With budgets, a minus pair of length x needs (1 - x)*1.5 <= rho*(1 - x).
+TEST(Ratio, EnclosesTheLeastRatioOfBudgets) {
+    const WorstRatio found = worst(parse_case(R"([edges]
+plus = { join = "1 - x", budget = "x" }
+minus = { join = "1 - x", budget = "1.5*(1 - x)" })", "f.toml"), {"-"});
+    EXPECT_EQ(found.upper.value_or(0), Rational(3, 2));
+EXPECT_LT(found.lower, Rational(3, 2));
+}
+
+// The largest value of the left side is 5/4.
+const std::string bare = R"(constants = { rho = 2 }
+[[claim]]
+id = "top"
+kind = "inequality"
+for = { x = "[0, 1]" }
+show = "1 + x*(1 - x) <= rho"
+[[claim]]
+id = "other"
+kind = "inequality"
+show = "1 < 2"
+)";
+
+TEST(Ratio, FindsTheLeastConstantOfBareInequalities) {
+    const RatioReport report = worst_ratio(parse_case(bare, "f.toml"), {}, {});
+    EXPECT_EQ(report.overall.upper.value_or(0), Rational(5, 4));
+    EXPECT_EQ(report.limiting_claim, 0);
+    const Tuned tuned = tune(parse_case(bare, "f.toml"), {}).value_or(Tuned());
+    EXPECT_EQ(tuned.goal, 0);
+    EXPECT_THAT(tuned.certified.subject.source, HasSubstr("rho = \"1.25\""));
+}
+
 const std::string threshold = R"toml(# kept
 constants = { t = 0.3 }
 free = { t = "[0.1, 0.9]" }
@@ -94,6 +134,16 @@ TEST(Tune, KeepsTheOtherClaimsTrue) {
     EXPECT_EQ(tuned.ratio, Rational(5, 2));
     EXPECT_FALSE(tune(parse_case(threshold + side + "'t < 0'", "f.toml"), {}));
     EXPECT_THROW(tune(load_case("acn-pivot"), {}), InputError);
+}
+
+// The pairs need the ratio that sets the threshold, whatever it is, down to 2.
+TEST(Tune, FollowsARatioThatShapesTheRounding) {
+    const Case subject = parse_case(R"toml(constants = { rho = 3 }
+free = { rho = "[2.5, 4]" }
+functions = { plus = "if(x < 1/rho, 1, 0)", minus = "plus(x)" }
+claim = [{ id = "pairs", kind = "triangle", signs = ["-", "+"], ratio = "rho" }])toml",
+                                    "f.toml");
+    EXPECT_EQ(tune(subject, {}).value_or(Tuned()).ratio, Rational(5, 2));
 }
 
 TEST(Tune, WritesShortDecimals) {

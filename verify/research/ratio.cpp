@@ -9,7 +9,7 @@
 #include <set>
 
 #include "base/messages.hpp"
-#include "check/checker.hpp"
+#include "check/timed_check.hpp"
 #include "language/point_evaluation.hpp"
 #include "prove/certificate.hpp"
 #include "prove/parallel.hpp"
@@ -127,6 +127,15 @@ public:
         } else if (worst_.supremum == Supremum::enclosed) {
             classify_limit();
         }
+    }
+
+    // Keeps only what the witness shows.
+    void forget_proofs() {
+        const bool by_witness = worst_.supremum == Supremum::unbounded && limit_claims_.empty();
+        worst_.supremum = by_witness ? Supremum::unbounded : Supremum::enclosed;
+        worst_.upper.reset();
+        worst_.limit.clear();
+        limit_claims_.clear();
     }
 
     // Appends the claims that justify the result.
@@ -367,7 +376,7 @@ void refine_all(std::vector<Enclosing>& patterns, const CertifyOptions& options,
     std::ranges::stable_sort(order, std::greater(),
                              [](const Enclosing* pattern) { return pattern->worst().lower; });
     // The rest of the time is the checker's.
-    const Deadline end = part_of(options.effort.deadline, 0.9);
+    const Deadline end = part_of(options.effort.deadline, 0.85);
     for (Enclosing* const pattern : order) {
         pattern->bound_loosely(end);
     }
@@ -379,8 +388,9 @@ void refine_all(std::vector<Enclosing>& patterns, const CertifyOptions& options,
     }
 }
 
-std::string checked_certificate(const Case& subject, const std::vector<Enclosing>& patterns,
-                                Certification certification, unsigned jobs) {
+// A proof that there is no time to check is no proof.
+std::string checked_certificate(const Case& subject, std::vector<Enclosing>& patterns,
+                                Certification certification, const CertifyOptions& options) {
     std::vector<Proved> proved;
     for (const Enclosing& pattern : patterns) {
         pattern.justify(proved);
@@ -395,7 +405,18 @@ std::string checked_certificate(const Case& subject, const std::vector<Enclosing
     }
     std::string certificate =
         write_certificate(with_claims(subject.document, std::move(claims)), certification);
-    check::check_certificate(certificate, jobs == 0 ? available_cores() : jobs);
+    const auto end =
+        extended(options.effort.deadline, 1.5).value_or(check::Clock::time_point::max());
+    try {
+        check::check_certificate(certificate, options.jobs == 0 ? available_cores() : options.jobs,
+                                 end);
+    } catch (const check::OverLimit&) {
+        if (check::Clock::now() < end) {
+            throw;
+        }
+        std::ranges::for_each(patterns, &Enclosing::forget_proofs);
+        return "";
+    }
     return certificate;
 }
 
@@ -468,7 +489,7 @@ RatioReport worst_ratio(const Case& subject, const RatioOptions& wanted,
         report.undecided_demand = subject.scheme.obligations[*open].label;
     } else {
         refine_all(enclosings, options, std::isinf(estimate));
-        report.certificate = checked_certificate(subject, enclosings, scheme, options.jobs);
+        report.certificate = checked_certificate(subject, enclosings, scheme, options);
     }
     std::ranges::transform(enclosings, std::back_inserter(report.patterns), &Enclosing::worst);
     report.overall = overall(report.patterns);

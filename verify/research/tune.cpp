@@ -45,8 +45,8 @@ public:
         // Finding out now that the file cannot be rewritten spares the search.
         rewritten(subject_.source, problem_.with_values(problem_.values_at(best_shares_, 12),
                                                         problem_.ratio().range.at(Rational(1, 3))));
-        // The extra second lets an easy case certify as it is, however short the time.
-        static_cast<void>(attempt(subject_.document, extended(part_of(deadline(), 0.2), 1)));
+        // The extra time lets an easy case certify as it is, however short the time.
+        static_cast<void>(attempt(subject_.document, extended(part_of(deadline(), 0.2), 0.4)));
         const auto before = found_ ? std::optional(found_->ratio) : std::nullopt;
         Point values;
         for (int round = 0; round == 0 || (round < most_rounds && learnt_from(values)); ++round) {

@@ -37,12 +37,15 @@ public:
 
     std::optional<Tuned> run() {
         const std::optional<Tuned> given = as_given();
+        if (given) {
+            say("Certified as given: " + decimal_text(given->ratio));
+        }
         Setting setting = draft_.start();
         search(setting, false);
         if (subject_.scheme.kinds.size() > 1 && !has_passed(deadline())) {
             search(setting, true);
         }
-        if (certifiable_) {
+        if (certifiable_ && !certify_uncharged(certifiable_->first, certifiable_->second)) {
             certify_first(certifiable_->first, certifiable_->second, tight_margins);
         }
         std::optional<Tuned> best =
@@ -72,7 +75,7 @@ private:
             return std::nullopt;
         }
         CertifyOptions brief = options_;
-        brief.effort.deadline = extended(part_of(deadline(), 0.25), 1);
+        brief.effort.deadline = extended(part_of(deadline(), 0.25), 0.4);
         const std::string text = rewritten(subject_.source, subject_.document);
         return tuned_if_expected(certified_text(text, subject_.document.file, brief));
     }
@@ -145,6 +148,21 @@ private:
         if (certify_first(program, solution.ratio, loose_margins)) {
             certifiable_.emplace(program, solution.ratio);
         }
+    }
+
+    // Where no charge helps, the rounding's own ratio is often simple, and holds exactly.
+    bool certify_uncharged(const ChargeProgram& program, double least) {
+        const Setting setting{simplest_near(Rational::from_double(least), Rational(1, 10'000)),
+                              program.setting().shape};
+        if (setting.ratio.denominator() > 10 || has_passed(deadline())) {
+            return false;
+        }
+        const std::string text =
+            draft_.text(setting, program.basis(), {}, limit_.value_or(ChargeLimit()).held_by);
+        CertifyOptions brief = options_;
+        brief.effort.budget = std::min<std::size_t>(brief.effort.budget, 20);
+        return keep(tuned_if_expected(certified_text(text, subject_.document.file, brief)),
+                    setting);
     }
 
     // Tries the margins in turn, until a ratio is certified that is at least as good.
