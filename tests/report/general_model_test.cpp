@@ -91,10 +91,10 @@ TEST_P(GeneralCase, IsShownByLemmaAndInEveryFormat) {
     const Outline content = outline(findings, {"c.json"});
     EXPECT_THAT(as_markdown(content, {}, ""), HasSubstr("## Definitions"));
     EXPECT_THAT(as_tex(content), Not(HasSubstr("[U+")));
-    // A formula that could not be set is shown as code.
+    // A formula that could not be set is shown as code, and so is the name of a charge.
     for (const Definition& group : content.definitions) {
         for (const Text& line : group.lines) {
-            EXPECT_THAT(line.html, Not(HasSubstr("<code>")));
+            EXPECT_THAT(line.html, Not(testing::ContainsRegex("<code>[^<]*[ (*]")));
         }
     }
 }

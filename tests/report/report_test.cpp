@@ -309,7 +309,7 @@ squares = ["0*x"]
                 AllOf(HasSubstr("nothing checks that list"),
                       HasSubstr("No. 1: −++ (1/2, 1/4, 1/4), share 0.75"),
                       HasSubstr("No. 2: + (1/4), share 0.25"), HasSubstr("(art/2-factors.svg)")));
-    EXPECT_THAT(box.read("art/2-factors.svg"), AllOf(HasSubstr(">1,2<"), HasSubstr(">v1<")));
+    EXPECT_THAT(box.read("art/2-factors.svg"), AllOf(HasSubstr(">1,2<"), HasSubstr(">square 1<")));
     EXPECT_THAT(output("pivotcert report sampled.toml -f md --pictures art"),
                 AllOf(HasSubstr("that was sampled"), HasSubstr("No. 1: −++ (1, 1/2, 1/2)")));
 }

@@ -36,7 +36,7 @@ std::string bare_name(const std::string& typed) {
         name.erase(space, std::string_view("\u00A0").size());
     }
     std::ranges::replace(name, '(', '.');
-    const std::size_t first = name.find_first_not_of(".");
+    const std::size_t first = name.find_first_not_of('.');
     const std::size_t last = name.find_last_not_of(".,;:");
     return last == std::string::npos ? "" : name.substr(first, last + 1 - first);
 }

@@ -114,7 +114,8 @@ std::string lemma_text(const Findings& findings, const Positions& claims, const 
             for (const auto& [name, formula, value] : triangle.terms) {
                 rows.push_back(
                     {{"  " + name},
-                     {"= " + formula + (formula.empty() || value.empty() ? "" : " = ") + value}});
+                     {fmt::format("= {}{}{}", formula,
+                                  formula.empty() || value.empty() ? "" : " = ", value)}});
             }
             text += toned_table({{{triangle.heading, Tone::heading}}, {{"  " + triangle.about}}},
                                 terminal) +

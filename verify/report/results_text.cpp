@@ -57,7 +57,8 @@ std::string ratio_reached(const Findings& findings, std::size_t claim) {
                 tight_places(findings.subject.scheme, own, findings.certification.results[part]);
             std::vector<std::string> patterns;
             for (const EdgeKinds& pattern : bound->patterns) {
-                patterns.push_back(findings.subject.scheme.label(pattern));
+                patterns.push_back(findings.subject.scheme.label(pattern) +
+                                   (pattern.size() == 1 ? " pairs" : ""));
             }
             return fmt::format("ratio {}{}", bound->ratio_text,
                                tight.empty() ? fmt::format(" on {}", fmt::join(patterns, ", "))

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "report/wording.hpp"
 
@@ -175,6 +176,11 @@ std::string about_example(const Findings& findings, const Example& example) {
         (scheme.kinds.size() == 1 ? "" : fmt::format("Here {}. ", fmt::join(edges, ", "))) +
         fmt::format("f is the chance of joining the pivot{}.",
                     scheme.coupling == Coupling::sample ? ", and g is inside - outside" : "");
+    if (accounts.kinds.size() > 1 && (scheme.joint || scheme.coupling == Coupling::sample)) {
+        text +=
+            " With the pivot w, u and v both join with the chance both_w, and the relaxation puts "
+            "all three together with the chance y_uvw.";
+    }
     if (example.witness != nullptr) {
         std::vector<std::string> values = variable_names(accounts, true);
         for (std::size_t index = 0; index < values.size(); ++index) {
@@ -217,7 +223,12 @@ std::vector<Example> examples_of(const Findings& findings, std::size_t claim) {
             }
         }
     }
-    std::ranges::stable_sort(examples, std::greater(), interest);
+    // A pattern that mixes kinds shows more, and of those the later has more plus edges.
+    std::ranges::stable_sort(examples, std::greater(), [&](const Example& one) {
+        const EdgeKinds& kinds = one.accounts->kinds;
+        return std::tuple(interest(one), kinds.size(), std::set(kinds.begin(), kinds.end()).size(),
+                          kinds);
+    });
     return examples;
 }
 

@@ -114,16 +114,19 @@ private:
 std::string marked_lengths(std::vector<LengthMark> marks) {
     std::ranges::stable_sort(marks, {}, &LengthMark::length);
     std::string drawn;
+    std::string labels;
     for (std::size_t index = 0; index < marks.size(); ++index) {
         const double part = marks[index].length.to_double();
         drawn += fmt::format(R"(<path d="M{:.1f} {}v{}" stroke="{}" stroke-dasharray="3 3"/>)",
                              x_of(part), top, side, red);
-        drawn += label(x_of(part) + (part > 0.85 ? -3 : 3), top + 13 + 14 * double(index % 3),
-                       fmt::format(R"(<tspan fill="{}" font-size="11">{}</tspan>)", red,
-                                   words(marks[index].label).html),
-                       part > 0.85 ? "end" : "start");
+        labels +=
+            label(x_of(part) + (part > 0.85 ? -3 : 3), y_of(0) - 8 - 14 * double(index % 3),
+                  fmt::format(R"(<tspan fill="{}" font-size="11" stroke="#fff" stroke-width="3" )"
+                              R"(paint-order="stroke">{}</tspan>)",
+                              red, words(marks[index].label).html),
+                  part > 0.85 ? "end" : "start");
     }
-    return drawn;
+    return drawn + labels;
 }
 
 }  // namespace
@@ -139,10 +142,10 @@ Picture curve_plot(const std::vector<Curve>& curves, bool chances, const std::st
     Picture picture{plot_width, plot_height, chances ? "rounding.svg" : "factors.svg", description};
     for (const double part : {0.25, 0.5, 0.75}) {
         picture.body += fmt::format(R"(<path d="M{0} {1}v{4}M{2} {3}h{4}" stroke="{5}"/>)",
-                                    x_of(part), top, left, y_of(part), side, grey);
+                                    x_of(part), top, plot_left, y_of(part), side, grey);
     }
     if (up.low && up.low->at < 0) {
-        picture.body += fmt::format(R"(<path d="M{} {:.1f}h{}" stroke="#8a93a1"/>)", left,
+        picture.body += fmt::format(R"(<path d="M{} {:.1f}h{}" stroke="#8a93a1"/>)", plot_left,
                                     y_of(share(up, 0)), side);
     }
     picture.body += axes({"x", unit}, {"", up}) + marked_lengths(marks);
@@ -151,7 +154,7 @@ Picture curve_plot(const std::vector<Curve>& curves, bool chances, const std::st
     for (std::size_t index = 0; index < drawn.size(); ++index) {
         const char* const colour = curve_colours.at(index % curve_colours.size());
         const char* const dashes = curve_dashes.at(index % curve_dashes.size());
-        const double x = beside ? x_of(1) + 9 : left;
+        const double x = beside ? x_of(1) + 9 : plot_left;
         const double y = (beside ? top + 14 : plot_height + 6) + legend_row * double(index);
         picture.height = std::max(picture.height, static_cast<int>(y) + 12);
         picture.body +=

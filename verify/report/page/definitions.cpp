@@ -126,16 +126,16 @@ Definition accounts_group(const Case& subject) {
     return group;
 }
 
-void add_factors(std::vector<Text>& lines, const Scheme& scheme, const char* letter,
+void add_factors(std::vector<Text>& lines, const Scheme& scheme, const char* sort,
                  const std::vector<Charge::Factor>& factors) {
     for (std::size_t number = 1; const Charge::Factor& factor : factors) {
         const bool shared = std::ranges::count(factor, factor.front()) == std::ssize(factor);
         for (std::size_t kind = 0; kind < (shared ? 1 : factor.size()); ++kind) {
+            const std::string edges =
+                shared ? "" : ", on " + model::shown(scheme.kinds[kind].name) + " edges";
             lines.push_back(
-                formula_definition(
-                    letter + std::to_string(number), {"x"},
-                    factor[kind] ? factor[kind]->pieces.front().value : make_number(0)) +
-                (shared ? "" : " on " + model::shown(scheme.kinds[kind].name) + " edges"));
+                fmt::format("{} factor {}{}: ", sort, number, edges) +
+                displayed(factor[kind] ? factor[kind]->pieces.front().value : make_number(0)));
         }
         ++number;
     }
@@ -145,19 +145,20 @@ Definition charge_group(const Case& subject) {
     const std::vector<std::string> triple{"a", "b", "c", "z"};
     Definition group{words("Charges")};
     for (const auto& [key, charge] : subject.charges) {
-        const Text name = words("The charge " + model::shown(key));
+        const Text name = "The charge " + code(model::shown(key));
         if (!charge.triangle) {
             const auto set = [&](const char* text) {
                 return unbroken(
                     formula_in(subject, text, {"u_a", "u_b", "v_a", "v_b", "a", "b", "z"}));
             };
-            group.lines.push_back(
-                name + " sums, over a triangle's centres, " + set("u_a*u_b*(z - (1 - a)*(1 - b))") +
-                " for each factor u and " + set("v_a*v_b") +
-                " for each factor v, taken at the lengths a and b of the two edges there. A pair "
-                "pays the terms in which both edges are the same.");
-            add_factors(group.lines, subject.scheme, "u", charge.covariances);
-            add_factors(group.lines, subject.scheme, "v", charge.squares);
+            group.lines.push_back(name + " sums, over a triangle's centres, " +
+                                  set("u_a*u_b*(z - (1 - a)*(1 - b))") +
+                                  " for each covariance factor u and " + set("v_a*v_b") +
+                                  " for each square factor v, taken at the lengths a and b of the "
+                                  "two edges there. A pair "
+                                  "pays the terms in which both edges are the same.");
+            add_factors(group.lines, subject.scheme, "Covariance", charge.covariances);
+            add_factors(group.lines, subject.scheme, "Square", charge.squares);
         } else if (const Expr centre = written_centre(subject, key)) {
             group.lines.push_back(name + " of a triangle, summed over its three centres: " +
                                   formula_definition("H", triple, centre));

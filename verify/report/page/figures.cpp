@@ -114,8 +114,8 @@ Curve curve_of(std::string label, const FunctionPtr& function) {
 std::vector<Curve> factor_curves(const Case& subject, const std::string& name) {
     const Charge& charge = subject.charges.at(name);
     std::vector<Curve> curves;
-    for (const auto& [letter, factors] :
-         {std::pair('u', &charge.covariances), std::pair('v', &charge.squares)}) {
+    for (const auto& [sort, factors] :
+         {std::pair("covariance", &charge.covariances), std::pair("square", &charge.squares)}) {
         for (std::size_t number = 1; const Charge::Factor& factor : *factors) {
             const bool shared = std::ranges::count(factor, factor.front()) == std::ssize(factor);
             for (std::size_t kind = 0; kind < (shared ? 1 : factor.size()); ++kind) {
@@ -123,7 +123,7 @@ std::vector<Curve> factor_curves(const Case& subject, const std::string& name) {
                     shared ? "" : " on " + model::shown(subject.scheme.kinds[kind].name);
                 if (factor[kind]) {
                     curves.push_back(
-                        curve_of(fmt::format("{}{}{}", letter, number, of), factor[kind]));
+                        curve_of(fmt::format("{} {}{}", sort, number, of), factor[kind]));
                 }
             }
             ++number;
@@ -189,8 +189,8 @@ Figure charge_figure(const Findings& findings, const std::string& name,
     for (const auto& [length, numbers] : at_length) {
         marks.push_back({length, fmt::format("{}", fmt::join(numbers, ","))});
     }
-    Figure figure{words("The charge " + model::shown(name)),
-                  {words("Illustration: the charge's factors, by the edge's length x.")},
+    Figure figure{"The charge " + code(model::shown(name)),
+                  {words("Illustration: the charge's factors, by the length x of the edge.")},
                   {curve_plot(curves, false, "The factors of a charge", marks)}};
     if (!lines.empty()) {
         figure.caption.push_back(words(

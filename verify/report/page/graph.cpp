@@ -12,15 +12,15 @@
 namespace pivotcert::report {
 namespace {
 
-constexpr std::size_t columns = 3;
+constexpr std::size_t tree_columns = 3;
 constexpr std::size_t longest_id = 24;
 constexpr double letter_width = 7.3;
 constexpr double box_height = 21;
 constexpr double row_height = 25;
-constexpr double gap = 34;
+constexpr double column_gap = 34;
 
 // In the order of Status. With them the picture reads without colour.
-constexpr std::array signs{"✓", "◐", "✗", "?", "○"};
+constexpr std::array status_marks{"✓", "◐", "✗", "?", "○"};
 
 class Tree {
 public:
@@ -30,10 +30,10 @@ public:
     }
 
     [[nodiscard]] std::string svg() const {
-        std::array<double, columns + 1> starts{1};
-        for (std::size_t column = 0; column < columns; ++column) {
+        std::array<double, tree_columns + 1> starts{1};
+        for (std::size_t column = 0; column < tree_columns; ++column) {
             starts.at(column + 1) =
-                starts.at(column) + (widths_.at(column) > 0 ? widths_.at(column) + gap : 0);
+                starts.at(column) + (widths_.at(column) > 0 ? widths_.at(column) + column_gap : 0);
         }
         std::string edges;
         std::string boxes;
@@ -42,8 +42,8 @@ public:
             const double end = x + widths_.at(box.column);
             for (const std::size_t premise : box.premises) {
                 edges += fmt::format("M{:g} {:g}C{:g} {:g} {:g} {:g} {:g} {:g}", end, box.y,
-                                     end + gap / 2, box.y, end + gap / 2, boxes_[premise].y,
-                                     end + gap, boxes_[premise].y);
+                                     end + column_gap / 2, box.y, end + column_gap / 2,
+                                     boxes_[premise].y, end + column_gap, boxes_[premise].y);
             }
             const Status status = findings_.status(box.claim);
             boxes += fmt::format(
@@ -57,7 +57,7 @@ public:
         }
         return fmt::format(R"(<svg class="tree" width="{0:g}" viewBox="0 0 {0:g} {1:g}">)"
                            "<path d=\"{2}\"/>\n{3}</svg>\n",
-                           starts.back() - gap + 1, rows_ * row_height, edges, boxes);
+                           starts.back() - column_gap + 1, rows_ * row_height, edges, boxes);
     }
 
 private:
@@ -73,9 +73,9 @@ private:
         const Claim& own = findings_.subject.claims[claim];
         const Status status = findings_.status(claim);
         Box box{claim, column,
-                fmt::format("{} {}", signs.at(static_cast<std::size_t>(status)),
+                fmt::format("{} {}", status_marks.at(static_cast<std::size_t>(status)),
                             unicode::shortened(shown_id(own.id), longest_id, "…"))};
-        if (column + 1 < columns && !expanded_[claim]) {
+        if (column + 1 < tree_columns && !expanded_[claim]) {
             expanded_[claim] = true;
             for (const std::size_t used : own.uses) {
                 box.premises.push_back(place(used, column + 1));
@@ -96,7 +96,7 @@ private:
     const Findings& findings_;
     std::vector<bool>& expanded_;
     std::vector<Box> boxes_;
-    std::array<double, columns> widths_{};
+    std::array<double, tree_columns> widths_{};
     int rows_ = 0;
 };
 

@@ -71,12 +71,12 @@ std::string pixels(const Slice& slice, const Scale& scale) {
     return fmt::format(
         R"svg(<g transform="translate({} {}) scale({})" shape-rendering="crispEdges">)svg"
         "\n{}</g>",
-        left, top - 0.2 * side / size, side / size, paths);
+        plot_left, top - 0.2 * side / size, side / size, paths);
 }
 
 std::string colour_bar(const Slice& slice, const Scale& scale) {
     constexpr double step = 16;
-    constexpr double x = left + side + 9;
+    constexpr double x = plot_left + side + 9;
     const auto swatch = [&](double y, const char* colour) {
         return fmt::format(R"(<path d="M{} {}h11v{}h-11z" fill="{}"/>)", x, y, step + 0.5, colour);
     };

@@ -92,26 +92,26 @@ constexpr Notation tex{.whole = "${}$",
                        .between_pieces = " \\\\ ",
                        .branch = "{} & \\text{{{} }} {}"};
 
-constexpr Notation source{.typeset = false,
-                          .whole = "`{}`",
-                          .letter = "{}",
-                          .word = "{}",
-                          .underscore = "_",
-                          .power = "{}^{}",
-                          .prime = "'",
-                          .plus = " + ",
-                          .minus = " - ",
-                          .negative = "-",
-                          .times = "*",
-                          .root = "sqrt({})",
-                          .absolute = "abs({})",
-                          .comma = ", ",
-                          .keyword = " {} ",
-                          .infinity = "inf",
-                          .relations = {" < ", " <= ", " = ", " >= ", " > "},
-                          .cases = "{}",
-                          .piece = "{} on {}",
-                          .between_pieces = "; "};
+constexpr Notation case_language{.typeset = false,
+                                 .whole = "`{}`",
+                                 .letter = "{}",
+                                 .word = "{}",
+                                 .underscore = "_",
+                                 .power = "{}^{}",
+                                 .prime = "'",
+                                 .plus = " + ",
+                                 .minus = " - ",
+                                 .negative = "-",
+                                 .times = "*",
+                                 .root = "sqrt({})",
+                                 .absolute = "abs({})",
+                                 .comma = ", ",
+                                 .keyword = " {} ",
+                                 .infinity = "inf",
+                                 .relations = {" < ", " <= ", " = ", " >= ", " > "},
+                                 .cases = "{}",
+                                 .piece = "{} on {}",
+                                 .between_pieces = "; "};
 
 // From the loosest to the tightest.
 enum class Binding : std::uint8_t {
@@ -359,18 +359,31 @@ void add_branches(const Typesetter& set, const Expr& value, const std::string& c
     lines += filled(set.in.branch, set.of(value).text, keyword, condition);
 }
 
+std::string on_its_own_line(const Typesetter& set, const Expr& value) {
+    if (!set.in.typeset || value->operation != Operation::choose) {
+        return set.of(value).text;
+    }
+    std::string lines;
+    add_branches(set, value, "", lines);
+    return filled(set.in.cases, lines);
+}
+
 template <class Write>
 Text in_each_format(const Write& write) {
     const auto in = [&](const Notation& notation) {
         return filled(notation.whole, write(Typesetter(notation)));
     };
-    return {in(html), in(source), in(tex)};
+    return {in(html), in(case_language), in(tex)};
 }
 
 }  // namespace
 
 Text formula(const Expr& expression) {
     return in_each_format([&](const Typesetter& set) { return set.of(expression).text; });
+}
+
+Text displayed(const Expr& expression) {
+    return in_each_format([&](const Typesetter& set) { return on_its_own_line(set, expression); });
 }
 
 Expr symbol(const std::string& name) {
@@ -396,12 +409,9 @@ Text definition(const std::string& name, const Function& function,
             cases += filled(set.in.piece, set.of(function.pieces[index].value).text,
                             set.range(pieces[index]));
         }
-        const Expr& value = function.pieces[0].value;
-        if (pieces.empty() && set.in.typeset && value->operation == Operation::choose) {
-            add_branches(set, value, "", cases);
-        }
         return set.call(set.function(name, 0), parameters).text + set.relation(Relation::equal) +
-               (cases.empty() ? set.of(value).text : filled(set.in.cases, cases));
+               (pieces.empty() ? on_its_own_line(set, function.pieces[0].value)
+                               : filled(set.in.cases, cases));
     });
 }
 

@@ -12,6 +12,9 @@ namespace pivotcert::report {
 // Markdown gets the expression language itself, which any viewer can show.
 Text formula(const Expr& expression);
 
+// For a line of its own: nested `if`s are set one below the other.
+Text displayed(const Expr& expression);
+
 // A name to be set in a formula, with no value behind it.
 Expr symbol(const std::string& name);
 

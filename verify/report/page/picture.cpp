@@ -83,12 +83,12 @@ std::string axes(const Variable& across, const Variable& up) {
             labels += label(x_of(part), y_of(0) + 19, tick(across.range, quarter));
         }
         if (shown(up.range)) {
-            marks += fmt::format("M{:g} {:g}h-4", left, y_of(part));
-            labels += label(left - 7, y_of(part) + 4.5, tick(up.range, quarter), "end");
+            marks += fmt::format("M{:g} {:g}h-4", plot_left, y_of(part));
+            labels += label(plot_left - 7, y_of(part) + 4.5, tick(up.range, quarter), "end");
         }
     }
     return fmt::format(R"(<path d="M{0} {1}h{2}v{2}h-{2}z{3}" fill="none" stroke="#8a93a1"/>)",
-                       left, top, side, marks) +
+                       plot_left, top, side, marks) +
            labels + label(x_of(0.5), y_of(0) + 37, italic(across.name)) +
            label(12, y_of(0.62), italic(up.name));
 }

@@ -36,7 +36,7 @@ namespace svg {
 
 inline constexpr int plot_width = 372;
 inline constexpr int plot_height = 312;
-inline constexpr double left = 50;
+inline constexpr double plot_left = 50;
 inline constexpr double top = 12;
 inline constexpr double side = 256;
 
@@ -44,7 +44,7 @@ inline constexpr const char* ink = "#1c2430";
 inline constexpr const char* red = "#d1342f";
 inline constexpr const char* grey = "#e4e6ea";
 
-inline double x_of(double part) { return left + side * part; }
+inline double x_of(double part) { return plot_left + side * part; }
 inline double y_of(double part) { return top + side * (1 - part); }
 
 std::string label(double x, double y, std::string_view markup, const char* anchor = "middle");

@@ -15,7 +15,7 @@
 namespace pivotcert::report {
 namespace {
 
-constexpr std::size_t edges = 3;
+constexpr std::size_t edge_count = 3;
 constexpr int search_steps = 24;
 constexpr std::size_t preview_resolution = 16;
 constexpr int z_steps = 4;
@@ -34,7 +34,7 @@ void narrow(Box& box, const Expr& condition) {
     for (std::size_t side = 0; side < 2 && condition->operation == Operation::compare; ++side) {
         const Expression& length = *condition->operands[side];
         const Value& limit = condition->operands[1 - side]->folded;
-        if (length.operation != Operation::variable || length.index >= edges || !limit) {
+        if (length.operation != Operation::variable || length.index >= edge_count || !limit) {
             continue;
         }
         const End end{limit->numerator().constant_term()};
@@ -68,7 +68,7 @@ public:
           divisor_(slice.over_budget ? accounts_.budget : accounts_.lp),
           conditions_(slice.obligation->hypotheses),
           point_(slice.obligation->variables.size()) {
-        for (std::size_t edge = 0; edge < edges; ++edge) {
+        for (std::size_t edge = 0; edge < edge_count; ++edge) {
             low_.at(edge) = slice.box[edge].at(0).to_double();
             high_.at(edge) = slice.box[edge].at(1).to_double();
         }
@@ -89,7 +89,7 @@ public:
     }
 
     // At the worst of a few values of z.
-    double ratio(const std::array<double, edges>& lengths) {
+    double ratio(const std::array<double, edge_count>& lengths) {
         std::ranges::copy(lengths, point_.begin());
         if (has_passed(deadline_) || !all_hold(domain_)) {
             return outside;
@@ -119,7 +119,7 @@ public:
         const double fixed = plane.fixed.value_or(0).to_double();
         std::vector<double> ratios;
         for (std::size_t pixel = 0; pixel < resolution * resolution; ++pixel) {
-            std::array<double, edges> at{};
+            std::array<double, edge_count> at{};
             at.at(plane.across) = length(plane.across, middle(pixel % resolution));
             at.at(plane.up) = length(plane.up, middle(pixel / resolution));
             const double third = plane.fixed ? fixed : at.at(plane.across) + at.at(plane.up);
@@ -157,8 +157,8 @@ private:
     // The domain's conditions z <= ... and z >= ...
     std::vector<Expr> z_bounds_;
     std::vector<double> point_;
-    std::array<double, edges> low_{};
-    std::array<double, edges> high_{};
+    std::array<double, edge_count> low_{};
+    std::array<double, edge_count> high_{};
 };
 
 // Points of the obligation that differ in their weights alone.
@@ -185,7 +185,7 @@ Point worst_on_grid(Sampler& sampler, const Slice& slice) {
     const std::vector<Point> choices = weight_choices(slice);
     const int steps_a_side = choices.size() > 3 ? search_steps / 3 : search_steps;
     const int side = steps_a_side + 1;
-    std::array<int, edges> best{};
+    std::array<int, edge_count> best{};
     Point point = choices.front();
     double worst = -infinite;
     for (const Point& choice : choices) {
@@ -205,7 +205,7 @@ Point worst_on_grid(Sampler& sampler, const Slice& slice) {
             }
         }
     }
-    for (std::size_t edge = 0; edge < edges; ++edge) {
+    for (std::size_t edge = 0; edge < edge_count; ++edge) {
         point[edge] = slice.box[edge].at(Rational(best.at(edge), steps_a_side));
     }
     return point;
@@ -217,10 +217,10 @@ Plane fullest_plane(Sampler& sampler, const Box& box, const std::vector<Point>& 
     Plane best;
     double most = -1;
     for (const Point& point : points) {
-        for (std::size_t choice = 0; choice < 2 * edges; ++choice) {
-            const std::size_t third = edges - 1 - choice % edges;
+        for (std::size_t choice = 0; choice < 2 * edge_count; ++choice) {
+            const std::size_t third = edge_count - 1 - choice % edge_count;
             const Plane plane{third == 0 ? 1U : 0U, third == 2 ? 1U : 2U, third,
-                              choice < edges ? std::nullopt : std::optional(point[third])};
+                              choice < edge_count ? std::nullopt : std::optional(point[third])};
             if (!plane.contains(point)) {
                 continue;
             }
@@ -242,7 +242,7 @@ Plane fullest_plane(Sampler& sampler, const Box& box, const std::vector<Point>& 
 
 void sample(Slice& slice, const Deadline& deadline) {
     slice.box = slice.obligation->box();
-    slice.box.resize(edges);
+    slice.box.resize(edge_count);
     for (const Expr& condition : slice.obligation->hypotheses) {
         narrow(slice.box, condition);
     }
@@ -275,7 +275,7 @@ std::optional<Slice> slice_of(const Findings& findings, std::size_t claim, const
     const Scheme& scheme = findings.subject.scheme;
     const Obligation& obligation = findings.subject.claims[claim].obligations[index];
     const std::vector<Outcome>& outcomes = findings.certification.results[claim].outcomes;
-    if (!obligation.accounts || obligation.accounts->kinds.size() != edges ||
+    if (!obligation.accounts || obligation.accounts->kinds.size() != edge_count ||
         !can_be_sampled(obligation.failure())) {
         return std::nullopt;
     }
@@ -311,12 +311,12 @@ Polygon clipped(const Slice& slice, const Polygon& polygon, const Constraint& co
     }
     if (flat.total_degree() > 1 ||
         (!flat.is_zero() && std::ranges::any_of(flat.terms(), [](auto& term) {
-            return term.monomial.span() > edges;
+            return term.monomial.span() > edge_count;
         }))) {
         return polygon;
     }
     const auto at = [&](int right, int top) {
-        Point point(edges);
+        Point point(edge_count);
         point[slice.plane.across] = slice.box[slice.plane.across].at(right);
         point[slice.plane.up] = slice.box[slice.plane.up].at(top);
         return flat.at(point).to_double();
@@ -345,7 +345,7 @@ Polygon clipped(const Slice& slice, const Polygon& polygon, const Constraint& co
 
 Polygon within(const Slice& slice, Polygon polygon, const Box& box) {
     Cell walls{Path()};
-    for (std::size_t edge = 0; edge < edges; ++edge) {
+    for (std::size_t edge = 0; edge < edge_count; ++edge) {
         walls.bound(Polynomial::variable(edge), box[edge]);
     }
     for (const Constraint& wall : walls.constraints) {
@@ -399,8 +399,8 @@ double Slice::peak() const {
 
 Polygon Slice::domain() const {
     Polygon polygon = within(*this, {{0, 0}, {1, 0}, {1, 1}, {0, 1}}, box);
-    const auto length = [](std::size_t edge) { return Polynomial::variable(edge % edges); };
-    for (std::size_t edge = 0; edge < edges; ++edge) {
+    const auto length = [](std::size_t edge) { return Polynomial::variable(edge % edge_count); };
+    for (std::size_t edge = 0; edge < edge_count; ++edge) {
         polygon = clipped(*this, polygon, {length(edge + 1) + length(edge + 2) - length(edge)});
     }
     return polygon;

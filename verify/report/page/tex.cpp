@@ -9,7 +9,7 @@ namespace {
 constexpr std::size_t line_width = 90;
 
 // LaTeX makes \@nodocument a \relax once a document has begun.
-constexpr const char* opening =
+constexpr const char* preamble =
     R"(% Compile this file with pdflatex, or \input it in a paper that loads amsmath.
 \expandafter\ifx\csname @nodocument\endcsname\relax
   \def\pivotcertend{}
@@ -119,7 +119,7 @@ std::string as_tex(const Outline& outline) {
         "\\subsection*{{Check it yourself}}\n{}\n\nSHA-256 of the certificate:\n\n"
         "{{\\small\\texttt{{{}}}}}\n\n\\texttt{{{}}}\n",
         outline.about_checking.tex, outline.sha256, words(outline.command).tex);
-    return opening + wrapped(text) + "\\par\\endgroup\n\\pivotcertend\n";
+    return preamble + wrapped(text) + "\\par\\endgroup\n\\pivotcertend\n";
 }
 
 }  // namespace pivotcert::report
