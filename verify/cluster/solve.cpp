@@ -132,7 +132,9 @@ std::optional<Rational> Solution::proved_ratio() const {
 }
 
 Solution solve(const Instance& instance, const Rounding& rounding, const SolveOptions& options) {
-    const Supernodes graph = supernodes_of(instance);
+    // A raw run draws by number, so its result for a seed depends on the numbering.
+    const Supernodes graph =
+        options.raw ? supernodes_of(instance) : supernodes_by_locality(instance);
     if (options.lp == Lp::sherali_adams) {
         require_liftable(graph);
     }

@@ -1,5 +1,7 @@
 #include "cluster/supernodes.hpp"
 
+#include <numeric>
+
 namespace pivotcert::cluster {
 namespace {
 
@@ -40,6 +42,36 @@ std::optional<Pair> minus_pair_inside(const Instance& instance, const Clustering
         }
     }
     return std::nullopt;
+}
+
+// The nodes as a breadth-first search along the plus pairs meets them.
+std::vector<Node> breadth_first(const Instance& instance) {
+    std::vector<std::uint32_t> starts(instance.size() + 1);
+    for (const Pair pair : instance.plus) {
+        ++starts[pair.low];
+        ++starts[pair.high];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<Node> neighbours(starts.back());
+    for (const Pair pair : instance.plus) {
+        neighbours[--starts[pair.low]] = pair.high;
+        neighbours[--starts[pair.high]] = pair.low;
+    }
+    std::vector<Node> order;
+    std::vector<bool> met(instance.size());
+    const auto meet = [&](Node node) {
+        if (!met[node]) {
+            met[node] = true;
+            order.push_back(node);
+        }
+    };
+    for (Node root = 0, next = 0; root < instance.size(); ++root) {
+        for (meet(root); next < order.size(); ++next) {
+            std::for_each(neighbours.begin() + starts[order[next]],
+                          neighbours.begin() + starts[order[next] + 1], meet);
+        }
+    }
+    return order;
 }
 
 void merge_parallel(std::vector<Link>& links) {
@@ -98,11 +130,9 @@ std::optional<std::vector<Node>> find_contradiction(const Instance& instance) {
 }
 
 Supernodes contract(const Instance& instance, const Clustering& groups) {
-    Supernodes graph{.of = renumbered(groups), .deletion = instance.deletion};
+    Supernodes graph{.of = groups, .deletion = instance.deletion};
+    graph.sizes.resize(groups.empty() ? 0 : 1 + std::ranges::max(groups));
     for (const Node group : graph.of) {
-        if (group == graph.count()) {
-            graph.sizes.push_back(0);
-        }
         graph.inner_cost += graph.sizes[group]++;
     }
     std::vector<Node> degrees(graph.count());
@@ -138,6 +168,19 @@ Supernodes contract(const Instance& instance, const Clustering& groups) {
         }
     }
     return graph;
+}
+
+Supernodes supernodes_by_locality(const Instance& instance) {
+    const Clustering groups = components(instance.size(), instance.must_link);
+    const std::vector<Node> order = breadth_first(instance);
+    Clustering in_order(order.size());
+    std::ranges::transform(order, in_order.begin(), [&](Node node) { return groups[node]; });
+    in_order = renumbered(in_order);
+    Clustering numbers(order.size());
+    for (std::size_t at = 0; at < order.size(); ++at) {
+        numbers[order[at]] = in_order[at];
+    }
+    return contract(instance, numbers);
 }
 
 }  // namespace pivotcert::cluster

@@ -47,11 +47,16 @@ struct Supernodes {
 // constraints can be met exactly when there is none.
 std::optional<std::vector<Node>> find_contradiction(const Instance& instance);
 
-// Merges each group into a supernode. No group may hold a cannot-link pair.
+// Merges each group into the supernode of its number. The numbers run from 0 without gaps, and no
+// group may hold a cannot-link pair.
 Supernodes contract(const Instance& instance, const Clustering& groups);
 
 inline Supernodes supernodes_of(const Instance& instance) {
     return contract(instance, components(instance.size(), instance.must_link));
 }
+
+// The same supernodes, numbered so that neighbours mostly lie close in memory. A large graph's
+// searches would otherwise spend most of their time waiting for it.
+Supernodes supernodes_by_locality(const Instance& instance);
 
 }  // namespace pivotcert::cluster
