@@ -65,6 +65,17 @@ TEST(Solve, TheResultDoesNotDependOnTheThreads) {
     EXPECT_EQ(one.least_cost(), four.least_cost());
 }
 
+TEST(Solve, ProgressOnlyNarrowsTheGap) {
+    std::vector<Standing> heard;
+    SolveOptions options{.ratio = bound, .restarts = 8};
+    options.on_progress = [&](const Progress& progress) { heard.push_back(progress.best.value()); };
+    const Solution solution = solve(plant({24, 6, 0.4, 2, 4, 3}).instance, paper(), options);
+    heard.push_back({solution.cost, solution.least_cost()});
+    EXPECT_TRUE(std::ranges::is_sorted(heard, std::greater(), &Standing::cost));
+    EXPECT_TRUE(std::ranges::is_sorted(heard, {}, &Standing::bound));
+    EXPECT_LT(heard.back().cost - heard.back().bound, heard[0].cost - heard[0].bound);
+}
+
 // Optimal points rarely leave anything to chance, so this uses the simulation's mixtures.
 TEST(Solve, DerandomisationKeepsTheRatioAtFractionalPoints) {
     for (std::uint64_t seed = 0; seed < 20; ++seed) {

@@ -172,11 +172,16 @@ void write_clustering(Clustered& result, const Arguments& arguments) {
                          : clustering_csv(instance, result.solution.clustering));
 }
 
-void show_progress(std::int64_t cost, std::int64_t bound) {
-    const double gap = 100 * static_cast<double>(cost - bound) /
-                       static_cast<double>(std::max<std::int64_t>(bound, 1));
-    fmt::print(stderr, "\rcost {}, lower bound {}, gap {:.2f}% (Ctrl-C keeps this)\x1b[K\r", cost,
-               bound, gap);
+void show_progress(const cluster::Progress& progress) {
+    std::string line = "solving the LP (Ctrl-C rounds a weaker point)";
+    if (progress.best) {
+        const auto [cost, bound] = *progress.best;
+        const double gap = 100 * static_cast<double>(cost - bound) /
+                           static_cast<double>(std::max<std::int64_t>(bound, 1));
+        line = fmt::format("cost {}, lower bound {}, gap {:.2f}%{} (Ctrl-C keeps this)", cost,
+                           bound, gap, progress.awaits_lp ? "; in the LP" : "");
+    }
+    fmt::print(stderr, "\r{}\x1b[K\r", line);
 }
 
 Solution solved(const cluster::Instance& instance, const cluster::Rounding& rounding,

@@ -49,6 +49,7 @@ Clustering rounded(const Instance& instance, const Supernodes& graph, const Poin
 
 Clustering solve_raw(const Instance& instance, const Supernodes& graph, const Rounding& rounding,
                      const SolveOptions& options, Solution& solution) {
+    options.on_progress({.awaits_lp = true});
     const Relaxed relaxed = relaxed_by(options.lp, graph, options.time);
     solution.lower_bound = relaxed.lower_bound;
     solution.lp_outcome = relaxed.finished ? LpOutcome::solved : LpOutcome::cut_short;
@@ -81,9 +82,7 @@ Clustering solve_fully(const Instance& instance, const Supernodes& graph, const 
     std::future<Relaxed> small_lp = start_small_lp(graph, options);
     Bracket bracket(instance, graph, options.seed, options.restarts, time);
     do {
-        if (options.on_progress) {
-            options.on_progress(bracket.cost(), bracket.claimed_bound());
-        }
+        options.on_progress({Standing{bracket.cost(), bracket.claimed_bound()}});
     } while (bracket.narrow());
 
     const std::optional<std::int64_t> stars = verified_bound(graph, bracket.packing());
@@ -103,11 +102,16 @@ Clustering solve_fully(const Instance& instance, const Supernodes& graph, const 
             bracket.offer(rounded(instance, graph, relaxed.point, rounding, options, solution));
         }
     };
+    const auto announce_lp = [&] {
+        options.on_progress({Standing{bracket.cost(), solution.least_cost()}, true});
+    };
     if (small_lp.valid()) {
+        announce_lp();
         take(small_lp.get());
     }
     if (solution.lp_outcome != LpOutcome::solved && options.lp == Lp::metric && !time.is_over() &&
         lp_may_narrow(graph, bracket)) {
+        announce_lp();
         take(solve_metric(graph, TimeLimit(time.seconds_left() * lp_share_of_time)));
         solution.ending =
             solution.lp_outcome == LpOutcome::solved ? Ending::finished : Ending::timeout;

@@ -8,6 +8,17 @@ namespace pivotcert::cluster {
 
 enum class Lp : std::uint8_t { metric, sherali_adams };
 
+struct Standing {
+    std::int64_t cost = 0;
+    std::int64_t bound = 0;
+};
+
+struct Progress {
+    // A raw run has none until it ends.
+    std::optional<Standing> best;
+    bool awaits_lp = false;
+};
+
 struct SolveOptions {
     Lp lp = Lp::metric;
     // The ratio that the derandomised rounding keeps to, which must be a theorem for this rounding.
@@ -20,8 +31,8 @@ struct SolveOptions {
     std::optional<std::uint64_t> restarts;
     TimeLimit time;
     unsigned threads = 1;
-    // Hears of the best cost and bound so far, on the calling thread.
-    std::function<void(std::int64_t cost, std::int64_t bound)> on_progress;
+    // Called on the calling thread.
+    std::function<void(const Progress&)> on_progress = [](const Progress& /*unheard*/) {};
 };
 
 enum class LpOutcome : std::uint8_t {
