@@ -59,20 +59,20 @@ TEST(Stars, TheSearchNeverPassesTheOptimum) {
         const std::int64_t best = plain_optimum(instance).value_or(-1);
         const Supernodes graph = supernodes_of(instance);
         StarSearch search(graph, 1, trial);
-        std::int64_t bound = 0;
+        std::int64_t proved = 0;
         for (int stage = 0; stage < 3; ++stage, search = search.refined()) {
             search.run(4'000, best + 1, {});
             const std::int64_t next = verified_bound(graph, search.packing()).value_or(-1);
             EXPECT_EQ(next, unavoidable_cost(graph) +
                                 (search.forced() + search.shares() - 1) / search.shares());
-            EXPECT_GE(next, bound);
-            bound = next;
+            EXPECT_GE(next, proved);
+            proved = next;
         }
-        EXPECT_LE(bound, best);
+        EXPECT_LE(proved, best);
         EXPECT_GE(metric_value_at_most(graph, singletons(graph.count())) + 1e-6,
                   solve_metric(graph).lower_bound.to_double());
         ++satisfiable;
-        tight += bound == best ? 1 : 0;
+        tight += proved == best ? 1 : 0;
     }
     EXPECT_GT(tight, 0.9 * satisfiable);
 }

@@ -76,11 +76,13 @@ TEST(Ratio, CoversWeightsAndEstimatesFirst) {
 
 // With budgets, a minus pair of length x needs (1 - x)*1.5 <= rho*(1 - x).
 TEST(Ratio, EnclosesTheLeastRatioOfBudgets) {
-    const WorstRatio found = worst(parse_case(R"([edges]
+    const WorstRatio found = worst(parse_case(R"toml([edges]
 plus = { join = "1 - x", budget = "x" }
-minus = { join = "1 - x", budget = "1.5*(1 - x)" })", "f.toml"), {"-"});
+minus = { join = "1 - x", budget = "1.5*(1 - x)" })toml",
+                                              "f.toml"),
+                                   {"-"});
     EXPECT_EQ(found.upper.value_or(0), Rational(3, 2));
-EXPECT_LT(found.lower, Rational(3, 2));
+    EXPECT_LT(found.lower, Rational(3, 2));
 }
 
 // The largest value of the left side is 5/4.

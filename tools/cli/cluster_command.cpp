@@ -22,7 +22,7 @@ using cluster::Ending;
 using cluster::LpOutcome;
 using cluster::Solution;
 
-struct Arguments {
+struct ClusterArguments {
     CaseOptions subject;
     InstanceOptions input;
     cluster::SolveOptions solving;
@@ -49,7 +49,7 @@ struct Clustered {
     }
 };
 
-std::string json_of(const Clustered& result, const Arguments& arguments) {
+std::string json_of(const Clustered& result, const ClusterArguments& arguments) {
     using Json = nlohmann::ordered_json;
     const Solution& solution = result.solution;
     const std::optional<Rational> ratio = solution.proved_ratio();
@@ -114,7 +114,7 @@ std::string guarantee_text(const Clustered& result, bool raw) {
                        report::with_decimal(result.solution.lp_value));
 }
 
-std::string summary_of(const Clustered& result, const Arguments& arguments) {
+std::string summary_of(const Clustered& result, const ClusterArguments& arguments) {
     const Solution& solution = result.solution;
     const bool raw = arguments.solving.raw;
     report::Rows rows = reading_rows(result.reading);
@@ -159,7 +159,7 @@ std::string listing_of(const Clustered& result) {
     return text;
 }
 
-void write_clustering(Clustered& result, const Arguments& arguments) {
+void write_clustering(Clustered& result, const ClusterArguments& arguments) {
     const cluster::Instance& instance = result.reading.instance;
     const bool as_json = cluster::lower_case(arguments.out).ends_with(".json");
     if (!as_json && std::ranges::any_of(instance.names, cluster::looks_like_formula)) {
@@ -172,14 +172,14 @@ void write_clustering(Clustered& result, const Arguments& arguments) {
                          : clustering_csv(instance, result.solution.clustering));
 }
 
-void show_progress(const cluster::Progress& progress) {
+void show_progress(const cluster::Progress& state) {
     std::string line = "solving the LP (Ctrl-C rounds a weaker point)";
-    if (progress.best) {
-        const auto [cost, bound] = *progress.best;
+    if (state.best) {
+        const auto [cost, bound] = *state.best;
         const double gap = 100 * static_cast<double>(cost - bound) /
                            static_cast<double>(std::max<std::int64_t>(bound, 1));
         line = fmt::format("cost {}, lower bound {}, gap {:.2f}%{} (Ctrl-C keeps this)", cost,
-                           bound, gap, progress.awaits_lp ? "; in the LP" : "");
+                           bound, gap, state.awaits_lp ? "; in the LP" : "");
     }
     fmt::print(stderr, "\r{}\x1b[K\r", line);
 }
@@ -198,7 +198,7 @@ Solution solved(const cluster::Instance& instance, const cluster::Rounding& roun
     return solution;
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_cluster(const ClusterArguments& arguments) {
     arguments.input.check_output(arguments.out);
     Clustered result{arguments.input.read()};
     const cluster::Instance& instance = result.reading.instance;
@@ -233,7 +233,7 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Command cluster_command() {
-    const auto arguments = std::make_shared<Arguments>();
+    const auto arguments = std::make_shared<ClusterArguments>();
     return {"cluster", "Cluster a graph under constraints, with a proved lower bound",
             "pivotcert cluster graph.gr\n"
             "pivotcert cluster matches.csv --must-link same.csv --cannot-link different.csv --out "
@@ -255,7 +255,7 @@ Command cluster_command() {
                  {"--seed", &arguments->solving.seed, "Seeds --raw and the local search"},
                  {"--restarts", &arguments->solving.restarts,
                   "Annealing runs; by default they go on while they gain"}})),
-            [arguments] { return run(*arguments); }};
+            [arguments] { return run_cluster(*arguments); }};
 }
 
 }  // namespace pivotcert::cli

@@ -15,7 +15,7 @@ namespace {
 using cluster::counted;
 
 // In the order of cluster::Format.
-std::vector<std::string> format_names() {
+std::vector<std::string> graph_formats() {
     return {"pace", "mtx", "metis", "gml", "table", "matrix", "adjlist", "lgl"};
 }
 // In the order of cluster::BothSigns.
@@ -73,7 +73,7 @@ cluster::ReadOptions read_options(const InstanceOptions& given) {
         options.both_signs = static_cast<cluster::BothSigns>(
             std::ranges::find(names, given.both_signs) - names.begin());
     }
-    if (const auto names = format_names(); !given.format.empty()) {
+    if (const auto names = graph_formats(); !given.format.empty()) {
         options.format =
             static_cast<cluster::Format>(std::ranges::find(names, given.format) - names.begin());
     }
@@ -107,7 +107,7 @@ void add_constraints(const std::vector<std::string>& files, cluster::ConstraintK
 std::vector<Option> InstanceOptions::reading_after(std::vector<Option> own) {
     own.insert(
         own.end(),
-        {{"--format", &format, "The graph's format, if it is not detected", false, format_names()},
+        {{"--format", &format, "The graph's format, if it is not detected", false, graph_formats()},
          {"--columns", &columns, "A table's NODE,NODE[,SIGN] columns, by name or by number from 1"},
          {"--sources", &sources, "Two columns that say which data set each node's id is from"},
          {"--value", &value, "The column or attribute that holds the signs"},
@@ -220,7 +220,7 @@ report::Rows reading_rows(const cluster::Reading& reading) {
 
 nlohmann::ordered_json reading_json(const cluster::Reading& reading) {
     const cluster::Instance& instance = reading.instance;
-    return {{"format", format_names().at(static_cast<std::size_t>(reading.format))},
+    return {{"format", graph_formats().at(static_cast<std::size_t>(reading.format))},
             {"nodes", instance.size()},
             {"plus_pairs", instance.plus.size()},
             {"must_links", instance.must_link.size()},

@@ -16,7 +16,7 @@
 namespace pivotcert::cli {
 namespace {
 
-struct Arguments : CaseOptions {
+struct ExportArguments : CaseOptions {
     std::string to;
     std::string out;
     std::vector<std::string> ids;
@@ -35,7 +35,7 @@ struct Arguments : CaseOptions {
     }
 };
 
-std::string as_json(const Arguments& arguments, const report::Bundle& bundle) {
+std::string as_json(const ExportArguments& arguments, const report::Bundle& bundle) {
     auto claims = nlohmann::ordered_json::array();
     for (const auto& [id, files, note, assumes] : bundle.claims) {
         claims.push_back(
@@ -47,7 +47,7 @@ std::string as_json(const Arguments& arguments, const report::Bundle& bundle) {
     return report::json_text({{"to", arguments.to}, {"out", arguments.out}, {"claims", claims}});
 }
 
-void deliver(const Arguments& arguments, const Case& subject, report::Bundle bundle) {
+void deliver(const ExportArguments& arguments, const Case& subject, report::Bundle bundle) {
     const auto left_out = static_cast<std::size_t>(std::ranges::count_if(
         bundle.claims, [](const report::ExportedClaim& claim) { return claim.files.empty(); }));
     std::string account = fmt::format("{}\n{} exported, {} not.\n", bundle.account(),
@@ -63,7 +63,7 @@ void deliver(const Arguments& arguments, const Case& subject, report::Bundle bun
     print(arguments.json ? as_json(arguments, bundle) : account);
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_export(const ExportArguments& arguments) {
     const Case subject = arguments.chosen();
     const CertifyOptions options = arguments.start();
     if (arguments.to == "coq") {
@@ -80,7 +80,7 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Command export_command() {
-    const auto arguments = std::make_shared<Arguments>();
+    const auto arguments = std::make_shared<ExportArguments>();
     return {"export", "Write claims for another prover: an SMT solver, or Coq",
             "pivotcert export ccc --to coq --claim 1.3 --out proof && make -C proof\n"
             "pivotcert export ccc --to smt2 --claim 5.6.ratio --set bound=9/4 --out cells",
@@ -90,7 +90,7 @@ Command export_command() {
                  {"--out,-o", &arguments->out, "The folder to write", true},
                  {"--claim", &arguments->ids,
                   "Only this claim and what it rests on; may be repeated"}}),
-            [arguments] { return run(*arguments); }};
+            [arguments] { return run_export(*arguments); }};
 }
 
 }  // namespace pivotcert::cli

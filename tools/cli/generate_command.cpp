@@ -14,7 +14,7 @@
 namespace pivotcert::cli {
 namespace {
 
-struct Arguments {
+struct GenerateArguments {
     std::string kind;
     InstanceOptions input;
     cluster::Planting planting{.nodes = 100, .cluster_size = 8, .noise = 0.05};
@@ -31,7 +31,7 @@ struct Output {
     std::string text;
 };
 
-std::vector<Output> planted_outputs(const Arguments& arguments) {
+std::vector<Output> planted_outputs(const GenerateArguments& arguments) {
     if (!arguments.input.file.empty()) {
         throw InputError("'planted' reads no graph; name the output with --out");
     }
@@ -60,7 +60,7 @@ std::vector<Output> planted_outputs(const Arguments& arguments) {
     return outputs;
 }
 
-std::vector<Output> reduction_outputs(const Arguments& arguments) {
+std::vector<Output> reduction_outputs(const GenerateArguments& arguments) {
     if (arguments.input.file.empty()) {
         throw InputError("'vertex-cover' needs the file of a graph");
     }
@@ -85,7 +85,7 @@ std::vector<Output> reduction_outputs(const Arguments& arguments) {
     return {{"graph", arguments.out, pace_text(reduced, comments)}};
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_generate(const GenerateArguments& arguments) {
     if (arguments.json && arguments.out.empty()) {
         throw InputError("--json lists the files written, so it needs --out");
     }
@@ -117,7 +117,7 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Command generate_command() {
-    const auto arguments = std::make_shared<Arguments>();
+    const auto arguments = std::make_shared<GenerateArguments>();
     cluster::Planting& planting = arguments->planting;
     return {"generate", "Write a planted instance, or the reduction from Vertex Cover",
             "pivotcert generate planted --nodes 1000 --must-links 20 --cannot-links 50 --out "
@@ -139,7 +139,7 @@ Command generate_command() {
                  {"--truth", &arguments->truth, "Write the planted clustering here, as CSV"},
                  {"--seed", &planting.seed, "The same seed gives the same instance"},
                  {"--json", &arguments->json, "Print one JSON object and nothing else"}}),
-            [arguments] { return run(*arguments); }};
+            [arguments] { return run_generate(*arguments); }};
 }
 
 }  // namespace pivotcert::cli

@@ -21,7 +21,7 @@ using research::Supremum;
 using research::WorstRatio;
 using Json = nlohmann::ordered_json;
 
-struct Arguments : CaseOptions {
+struct RatioArguments : CaseOptions {
     research::RatioOptions wanted;
     std::string tolerance = "1e-6";
     std::string out;
@@ -99,7 +99,7 @@ std::string advice(const Case& subject, const research::RatioOptions& wanted,
                : "";
 }
 
-Exit run(Arguments& arguments) {
+Exit run_ratio(RatioArguments& arguments) {
     const auto tolerance = Rational::parse(arguments.tolerance);
     if (!tolerance || *tolerance <= 0) {
         throw InputError("--tolerance takes a positive number, not " +
@@ -156,7 +156,7 @@ Exit run(Arguments& arguments) {
 }  // namespace
 
 Command ratio_command() {
-    const auto arguments = std::make_shared<Arguments>();
+    const auto arguments = std::make_shared<RatioArguments>();
     return {"ratio", "Enclose the worst ratio of a case's rounding, for each sign pattern",
             "pivotcert ratio\n"
             "pivotcert ratio cmsy --set b=0.5905 --tolerance 1e-9\n"
@@ -168,7 +168,7 @@ Command ratio_command() {
                  {"--signs", &arguments->wanted.signs,
                   "Only this pattern, as --signs=-++ or plus/plus/neutral; may be repeated"},
                  {"--out,-o", &arguments->out, "Write the certificate to this file"}}),
-            [arguments] { return run(*arguments); }};
+            [arguments] { return run_ratio(*arguments); }};
 }
 
 }  // namespace pivotcert::cli

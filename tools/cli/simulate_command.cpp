@@ -21,7 +21,7 @@ using cluster::Simulation;
 using cluster::Specimen;
 using Json = nlohmann::ordered_json;
 
-struct Arguments {
+struct SimulateArguments {
     // Without a name, the charges of every built-in case are checked too.
     CaseOptions subject{.name = ""};
     InstanceOptions input;
@@ -180,7 +180,7 @@ std::vector<Specimen> specimens_of(const cluster::Instance& instance,
 }
 
 // Of the built-in cases, only those with a theorem: the others restate the paper's claims.
-std::vector<std::pair<std::string, Case>> charged_cases(const Arguments& arguments,
+std::vector<std::pair<std::string, Case>> charged_cases(const SimulateArguments& arguments,
                                                         const std::string& name,
                                                         const Case& source) {
     std::vector<std::pair<std::string, Case>> cases{{name, source}};
@@ -206,8 +206,8 @@ std::optional<cluster::Reading> read_if_given(const InstanceOptions& input) {
     return std::nullopt;
 }
 
-Simulation simulate_plain(const Arguments& arguments, const std::string& name, const Case& source,
-                          const std::optional<cluster::Reading>& reading,
+Simulation simulate_plain(const SimulateArguments& arguments, const std::string& name,
+                          const Case& source, const std::optional<cluster::Reading>& reading,
                           const CertifyOptions& certifying) {
     const cluster::Guarantees guarantees(source, Lp::sherali_adams, certifying);
     cluster::Simulator simulator(source, guarantees, arguments.simulating);
@@ -229,7 +229,7 @@ Simulation simulate_plain(const Arguments& arguments, const std::string& name, c
     return std::move(simulator.result);
 }
 
-Simulation simulate_general(const Arguments& arguments, const Case& source,
+Simulation simulate_general(const SimulateArguments& arguments, const Case& source,
                             const std::optional<cluster::Reading>& reading,
                             const CertifyOptions& certifying) {
     cluster::require_runnable(source);
@@ -243,7 +243,7 @@ Simulation simulate_general(const Arguments& arguments, const Case& source,
     return std::move(simulator.result);
 }
 
-Exit run(Arguments arguments) {
+Exit run_simulate(SimulateArguments arguments) {
     const std::optional<cluster::Reading> reading = read_if_given(arguments.input);
     if (reading && report_contradiction(reading->instance, arguments.subject.json)) {
         return Exit::unexpected;
@@ -279,7 +279,7 @@ Exit run(Arguments arguments) {
 }  // namespace
 
 Command simulate_command() {
-    const auto arguments = std::make_shared<Arguments>();
+    const auto arguments = std::make_shared<SimulateArguments>();
     return {
         "simulate", "Check the running algorithm against the certified formulas",
         "pivotcert simulate\npivotcert simulate graph.gr --runs 10000 --seed 1\n"
@@ -294,7 +294,7 @@ Command simulate_command() {
               "Seeds the runs and the suite's random instances"},
              {"--fault", &arguments->fault, "Break the rounding on purpose, to see it caught",
               false, fault_names()}})),
-        [arguments] { return run(*arguments); }};
+        [arguments] { return run_simulate(*arguments); }};
 }
 
 }  // namespace pivotcert::cli

@@ -19,7 +19,7 @@
 namespace pivotcert::cli {
 namespace {
 
-struct Arguments : CaseOptions {
+struct TuneArguments : CaseOptions {
     std::string out;
     std::string certificate;
     bool find_charge = false;
@@ -122,7 +122,7 @@ std::string as_text(const research::Tuned& tuned, const std::string& file) {
                             : "");
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_tune(const TuneArguments& arguments) {
     const Case subject = arguments.load();
     const std::string file = arguments.out.empty() ? unused_name(arguments.name) : arguments.out;
     if (file == arguments.certificate) {
@@ -158,7 +158,7 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Command tune_command() {
-    const auto arguments = std::make_shared<Arguments>();
+    const auto arguments = std::make_shared<TuneArguments>();
     arguments->name.clear();
     return {
         "tune", "Search a case's free constants for the best ratio, then certify it",
@@ -171,7 +171,7 @@ Command tune_command() {
               "Find a new charge too, by semidefinite programming"},
              {"--out,-o", &arguments->out, "Write the improved case here, not to CASE-tuned.toml"},
              {"--certificate", &arguments->certificate, "Write its certificate to this file"}}),
-        [arguments] { return run(*arguments); }};
+        [arguments] { return run_tune(*arguments); }};
 }
 
 }  // namespace pivotcert::cli

@@ -207,25 +207,6 @@ void advise_on_pairs(const Case& context, const model::Demand& demand) {
     }
 }
 
-void fill_legacy(Claim& claim) {
-    if (const auto* bound = claim.as<Bound>()) {
-        claim.bound = *bound;
-        claim.charge = bound->charge.value_or("");
-        claim.relaxation = bound->relaxation;
-    } else if (const auto* theorem = claim.as<Theorem>()) {
-        claim.theorem = *theorem;
-    } else if (const auto* sum = claim.as<model::ChargeSum>()) {
-        claim.charge = sum->charge;
-        claim.relaxation = sum->relaxation;
-    } else if (const auto* space = claim.as<model::Partitions>()) {
-        claim.excludes_clique = space->excludes_clique;
-        claim.relaxation = {static_cast<int>(space->nodes), false,
-                            model::RelaxationKind::sherali_adams};
-    } else if (const auto* assumption = claim.as<model::Assumption>()) {
-        claim.role = assumption->role;
-    }
-}
-
 Claim built_claim(const Case& context, const Node& table, const check::Json& json,
                   model::Model& meaning) {
     check_before_model(context.document, table);
@@ -249,7 +230,6 @@ Claim built_claim(const Case& context, const Node& table, const check::Json& jso
         advise_on_pairs(context, demand);
         claim.obligations.push_back(translation.obligation(demand));
     }
-    fill_legacy(claim);
     return claim;
 }
 
@@ -274,13 +254,6 @@ Case build_case(Document written) {
         }
         return read;
     });
-    result.scheme.rounds = result.scheme.has_rounding && !json.has("edges") && !json.has("mix") &&
-                           !json.has("instances");
-    result.scheme.correlated = result.scheme.coupling != model::Coupling::independent;
-    if (result.scheme.has_usual_instances()) {
-        result.scheme.minus_lengths = result.range(result.scheme.kinds[0].lengths);
-        result.scheme.plus_lengths = result.range(result.scheme.kinds[1].lengths);
-    }
     for (const auto& [name, charge] : meaning.charges) {
         result.charges[name] = parsed_charge(*result.definitions, charge);
         static_cast<void>(held_by(result, name));

@@ -57,14 +57,6 @@ struct Claim {
     [[nodiscard]] const Type* as() const {
         return std::get_if<Type>(&content);
     }
-
-    // LEGACY: copies of parts of `content`.
-    std::string charge;
-    Relaxation relaxation;
-    bool excludes_clique = false;
-    std::optional<Role> role;
-    std::optional<Bound> bound;
-    std::optional<Theorem> theorem;
 };
 
 struct Charge {
@@ -82,12 +74,6 @@ struct Charge {
 struct Scheme : model::Scheme {
     // That the scheme rounds with probabilities, and that its costs are costs.
     std::vector<Obligation> obligations;
-
-    // LEGACY: `rounds` says that the scheme is the functions `plus` and `minus` alone.
-    bool rounds = false;
-    bool correlated = false;
-    Range plus_lengths = Range::closed(0, 1);
-    Range minus_lengths = Range::closed(0, 1);
 };
 
 struct Case {

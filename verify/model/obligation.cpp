@@ -48,14 +48,6 @@ Truth judge_at(const Obligation& obligation, Witness& witness, unsigned bits) {
 
 }  // namespace
 
-std::string to_string(const Pattern& pattern) {
-    std::string text;
-    for (const EdgeSign sign : pattern) {
-        text += sign == EdgeSign::plus ? '+' : '-';
-    }
-    return text;
-}
-
 Box Obligation::box() const {
     Box ranges;
     for (const Variable& variable : variables) {

@@ -14,15 +14,6 @@ namespace pivotcert {
 namespace model = check::model;
 using model::EdgeKinds, model::Purpose;
 
-// LEGACY: from here to `all_patterns`, and `Accounts::signs`.
-enum class EdgeSign : std::uint8_t { minus, plus };
-// Three signs for a triangle, one for a pair.
-using Pattern = std::vector<EdgeSign>;
-
-std::string to_string(const Pattern& pattern);
-// Those of triangles up to order, then those of pairs.
-inline std::vector<std::string> all_patterns() { return {"---", "--+", "-++", "+++", "-", "+"}; }
-
 struct Variable {
     std::string name;
     Range range;
@@ -31,7 +22,6 @@ struct Variable {
 // What a bound on a triangle or a pair compares: cost + charge <= budget. Unless the scheme has
 // budgets, that budget is the ratio times lp. The lengths are the first variables.
 struct Accounts {
-    Pattern signs;
     Expr cost;
     Expr lp;
     Expr charge;

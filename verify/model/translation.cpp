@@ -90,9 +90,6 @@ Accounts Translation::accounts(const model::Accounts& written,
                     .z = position("z")};
     for (std::size_t edge = 0; edge < written.kinds.size(); ++edge) {
         result.weights.push_back(position("w" + variables[edge]));
-        result.signs.push_back(context_.scheme.kinds[written.kinds[edge]].name == "plus"
-                                   ? EdgeSign::plus
-                                   : EdgeSign::minus);
     }
     return result;
 }

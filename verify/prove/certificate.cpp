@@ -58,8 +58,8 @@ private:
         } else if (result.culprit && result.outcomes[*result.culprit].verdict == Verdict::refuted) {
             put(R"(,"obligation":{},"witness":)", *result.culprit);
             write(result.outcomes[*result.culprit].witness);
-        } else if (result.verdict == Verdict::refuted && result.fallen) {
-            put(",\"part\":{}", dump(subject.claims[*result.fallen].id));
+        } else if (result.verdict == Verdict::refuted && result.failed_premise) {
+            put(",\"part\":{}", dump(subject.claims[*result.failed_premise].id));
         }
         text_ += '}';
     }

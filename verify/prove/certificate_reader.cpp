@@ -189,9 +189,9 @@ Result result_of(const Json& entry, Verdict checked, const Case& subject,
             {.verdict = Verdict::refuted,
              .witness = witness(entry.at("witness"), claim.obligations.at(index))});
     } else if (entry.contains("part")) {
-        result.fallen = subject.position(entry["part"]);
+        result.failed_premise = subject.position(entry["part"]);
     } else {
-        result.fallen = so_far.fallen_among(claim.uses);
+        result.failed_premise = so_far.worst_premise(claim.uses);
     }
     return result;
 }

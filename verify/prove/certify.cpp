@@ -133,10 +133,10 @@ void conclude(const Claim& claim, Result& result, const Certification& so_far) {
         (result.culprit = first(Verdict::undecided))) {
         return;
     }
-    result.fallen = so_far.fallen_among(claim.uses);
-    if (result.fallen) {
-        result.verdict =
-            claim.kind == Kind::all ? so_far.results[*result.fallen].verdict : Verdict::undecided;
+    result.failed_premise = so_far.worst_premise(claim.uses);
+    if (result.failed_premise) {
+        result.verdict = claim.kind == Kind::all ? so_far.results[*result.failed_premise].verdict
+                                                 : Verdict::undecided;
     } else if (!needs_rounding(claim.kind) || all_proved(so_far.scheme)) {
         result.verdict = Verdict::proved;
     }
@@ -196,7 +196,7 @@ bool have_checked(const Case& subject, Certification& certification, unsigned th
 
 }  // namespace
 
-std::optional<std::size_t> Certification::fallen_among(
+std::optional<std::size_t> Certification::worst_premise(
     const std::vector<std::size_t>& claims) const {
     const auto gravity = [&](std::size_t claim) {
         const Verdict verdict = results[claim].verdict;
@@ -210,13 +210,13 @@ std::optional<std::size_t> Certification::fallen_among(
 }
 
 std::size_t Certification::cause(std::size_t claim) const {
-    for (auto next = results[claim].fallen; next; next = results[claim].fallen) {
+    for (auto next = results[claim].failed_premise; next; next = results[claim].failed_premise) {
         claim = *next;
     }
     return claim;
 }
 
-std::optional<std::size_t> Certification::open_demand() const {
+std::optional<std::size_t> Certification::unproved_scheme_obligation() const {
     for (std::size_t index = 0; index < scheme.size(); ++index) {
         if (scheme[index].verdict != Verdict::proved) {
             return index;

@@ -17,7 +17,7 @@ struct Result {
     // The obligation that refutes the claim, or else one that fails, or else one that is undecided.
     std::optional<std::size_t> culprit;
     // If the claim's own obligations hold: the claim that it uses and falls with.
-    std::optional<std::size_t> fallen;
+    std::optional<std::size_t> failed_premise;
     // From `mark_vacuous`: no point satisfies its `given`. A remark, which is not certified.
     bool vacuous = false;
 
@@ -35,12 +35,12 @@ struct Certification {
     std::string certificate;
 
     // Of the claims that do not hold, the one that says most: refuted, or fallen with one that is.
-    [[nodiscard]] std::optional<std::size_t> fallen_among(
+    [[nodiscard]] std::optional<std::size_t> worst_premise(
         const std::vector<std::size_t>& claims) const;
     // The claim with whose own obligation this one falls, which may be itself.
     [[nodiscard]] std::size_t cause(std::size_t claim) const;
     // The first obligation of the scheme that is not proved.
-    [[nodiscard]] std::optional<std::size_t> open_demand() const;
+    [[nodiscard]] std::optional<std::size_t> unproved_scheme_obligation() const;
 };
 
 struct CertifyOptions {

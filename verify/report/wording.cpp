@@ -147,7 +147,7 @@ std::string own_failure(const Case& subject, const Certification& certification,
                          (outcome.witness.at_tie ? ", but a derivative is taken at a tie" : "")
                    : text;
     }
-    if (const auto open = certification.open_demand()) {
+    if (const auto open = certification.unproved_scheme_obligation()) {
         return impasse(subject.scheme.obligations[*open], certification.scheme[*open].stuck);
     }
     return "the certificate holds no proof";

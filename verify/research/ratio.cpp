@@ -485,7 +485,7 @@ RatioReport worst_ratio(const Case& subject, const RatioOptions& wanted,
     }
     RatioReport report{.estimate = estimate};
     scheme = all_proved(scheme.scheme) ? scheme : explore(bare, options);
-    if (const auto open = scheme.open_demand()) {
+    if (const auto open = scheme.unproved_scheme_obligation()) {
         report.undecided_demand = subject.scheme.obligations[*open].label;
     } else {
         refine_all(enclosings, options, std::isinf(estimate));

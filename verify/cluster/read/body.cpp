@@ -91,11 +91,11 @@ std::string Body::node_name(const Row& row, std::size_t side) const {
         return name;
     }
     // Doubling the slashes of a source keeps "a/b" + "c" apart from "a" + "b/c".
-    std::string whole;
+    std::string escaped;
     for (const char c : field(row, columns.sources->at(side), "a node's source")) {
-        whole.append(c == '/' ? 2 : 1, c);
+        escaped.append(c == '/' ? 2 : 1, c);
     }
-    return whole + "/" + name;
+    return escaped + "/" + name;
 }
 
 void Body::note_ignored_columns() const {
