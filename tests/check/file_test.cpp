@@ -8,39 +8,42 @@ namespace {
 using testing::EndsWith;
 using testing::HasSubstr;
 
-const Text unit = R"("x": "[0, 1]")";
-const Text leaf = "[" + by_constraint(0) + "]";
-const Text valid = inequality(unit, "x^2 <= x", proved({leaf}));
+const Text x_in_unit = R"("x": "[0, 1]")";
+const Text one_leaf = "[" + by_constraint(0) + "]";
+const Text valid_claim = inequality(x_in_unit, "x^2 <= x", proved({one_leaf}));
 
 TEST(File, IsRejectedWhenCutAtAnyByte) {
-    ASSERT_TRUE(accepts(valid));
-    for (std::size_t size = 0; size < valid.size(); ++size) {
-        EXPECT_TRUE(rejects(valid.substr(0, size), "empty or cut off")) << size;
+    ASSERT_TRUE(accepts(valid_claim));
+    for (std::size_t size = 0; size < valid_claim.size(); ++size) {
+        EXPECT_TRUE(rejects(valid_claim.substr(0, size), "empty or cut off")) << size;
     }
 }
 
 TEST(File, IsOneStrictJsonObject) {
-    EXPECT_TRUE(rejects(valid + "{}", "not JSON"));
-    EXPECT_TRUE(rejects(valid + '\0' + "{}", "zero byte"));
-    EXPECT_TRUE(rejects(edit(valid, "x^2", "\xff"), "not JSON"));
+    EXPECT_TRUE(rejects(valid_claim + "{}", "not JSON"));
+    EXPECT_TRUE(rejects(valid_claim + '\0' + "{}", "zero byte"));
+    EXPECT_TRUE(rejects(edit(valid_claim, "x^2", "\xff"), "not JSON"));
     EXPECT_TRUE(rejects("[]", "expected an object"));
-    EXPECT_TRUE(rejects(edit(valid, R"("show")", R"("show": "1 < 0", "show")"), "repeated key"));
     EXPECT_TRUE(
-        rejects(edit(valid, R"("show")", R"("sh\u006fw": "1 < 0", "show")"), "repeated key"));
+        rejects(edit(valid_claim, R"("show")", R"("show": "1 < 0", "show")"), "repeated key"));
+    EXPECT_TRUE(
+        rejects(edit(valid_claim, R"("show")", R"("sh\u006fw": "1 < 0", "show")"), "repeated key"));
     for (const char* index : {": 0.0", ": -1", R"(: "0")", ": false", ": 18446744073709551616"}) {
-        EXPECT_TRUE(rejects(edit(valid, ": 0", index), "expected an integer")) << index;
+        EXPECT_TRUE(rejects(edit(valid_claim, ": 0", index), "expected an integer")) << index;
     }
 }
 
 TEST(File, HasOneKnownResultForEachClaim) {
-    EXPECT_TRUE(rejects(edit(valid, "pivotcert-", ""), "not a pivotcert certificate"));
-    EXPECT_TRUE(rejects(edit(valid, R"("version": 1)", R"("version": 3)"), "unknown version 3"));
-    EXPECT_TRUE(accepts(edit(valid, R"("version": 1)", R"("version": 2)")));
+    EXPECT_TRUE(rejects(edit(valid_claim, "pivotcert-", ""), "not a pivotcert certificate"));
+    EXPECT_TRUE(
+        rejects(edit(valid_claim, R"("version": 1)", R"("version": 3)"), "unknown version 3"));
+    EXPECT_TRUE(accepts(edit(valid_claim, R"("version": 1)", R"("version": 2)")));
     EXPECT_TRUE(rejects(certificate({}), "there is no claim"));
-    EXPECT_TRUE(rejects(edit(valid, R"({"id": "c", )" + proved({leaf}) + "}", ""), "the length 1"));
-    EXPECT_TRUE(rejects(edit(valid, R"("c", "verdict")", R"("d", "verdict")"), "another id"));
-    EXPECT_TRUE(rejects(edit(valid, "proved", "true"), "unknown verdict"));
-    EXPECT_TRUE(rejects(edit(valid, "inequality", "lemma"), "'kind' may not be 'lemma'"));
+    EXPECT_TRUE(rejects(edit(valid_claim, R"({"id": "c", )" + proved({one_leaf}) + "}", ""),
+                        "the length 1"));
+    EXPECT_TRUE(rejects(edit(valid_claim, R"("c", "verdict")", R"("d", "verdict")"), "another id"));
+    EXPECT_TRUE(rejects(edit(valid_claim, "proved", "true"), "unknown verdict"));
+    EXPECT_TRUE(rejects(edit(valid_claim, "inequality", "lemma"), "'kind' may not be 'lemma'"));
     const Text claim = R"("kind": "inequality", "show": "1 > 0")";
     EXPECT_TRUE(accepts(certificate({{"c", claim}})));
     EXPECT_TRUE(rejects(certificate({{"c", claim}, {"c", claim}}), "empty or repeated"));
@@ -56,7 +59,7 @@ TEST(Threads, ChangeNeitherTheReportNorTheFirstError) {
         const Entry entry{
             "a",
             R"("kind": "inequality", "for": {"x": "[0, 1]"}, "show": "x^2 + )" + show + bound + '"',
-            proved({leaf + repeated(", " + leaf, 39)})};
+            proved({one_leaf + repeated(", " + one_leaf, 39)})};
         try {
             return std::to_string(
                 check::check_certificate(certificate({entry, {"b", entry.claim, entry.result}}),
@@ -76,7 +79,7 @@ TEST(Threads, ChangeNeitherTheReportNorTheFirstError) {
 
 Text showing(const Text& value, const Text& definitions = "") {
     return inequality(R"("a": "[1, 2]", "b": "[1, 2]", "c": "[1, 2]", "x": "[1, 2]")",
-                      value + " > 0", proved({leaf}), definitions);
+                      value + " > 0", proved({one_leaf}), definitions);
 }
 
 // f0 is `first`, and each later function is `body` with the one before it for every F.
@@ -113,13 +116,13 @@ TEST(Limits, OnNesting) {
 }
 
 TEST(Limits, LeaveRoomForDeepSplits) {
-    Text proof = leaf;
+    Text proof = one_leaf;
     for (int i = 990; i > 1; --i) {
         proof =
             R"([{"split": 0, "at": "1/)" + std::to_string(i) + R"(", "below": )" + std::move(proof);
-        proof += R"(, "above": )" + leaf + "}]";
+        proof += R"(, "above": )" + one_leaf + "}]";
     }
-    EXPECT_EQ(last_claim(edit(valid, leaf, proof)).leaves, 990U);
+    EXPECT_EQ(last_claim(edit(valid_claim, one_leaf, proof)).leaves, 990U);
 }
 
 TEST(Limits, OnNumbers) {
@@ -130,9 +133,9 @@ TEST(Limits, OnNumbers) {
     EXPECT_TRUE(exceeds(showing("x^(1/101)"), "exponent"));
     EXPECT_TRUE(exceeds(showing("(9^9999)^9999"), "digits of a power"));
     EXPECT_TRUE(exceeds(showing("x" + repeated("*1e2000", 20)), "digits of a coefficient"));
-    EXPECT_TRUE(
-        exceeds(edit(valid, R"("1")", '"' + repeated("9", 31'000) + '"'), "digits of a rational"));
-    EXPECT_TRUE(exceeds(inequality(R"("x": "[0, 1e2000]")", "x^20 >= 0", proved({leaf})),
+    EXPECT_TRUE(exceeds(edit(valid_claim, R"("1")", '"' + repeated("9", 31'000) + '"'),
+                        "digits of a rational"));
+    EXPECT_TRUE(exceeds(inequality(R"("x": "[0, 1e2000]")", "x^20 >= 0", proved({one_leaf})),
                         "digits of a Bernstein coefficient"));
     const auto part = [](const Text& digit) {
         return R"({"blocks": [0, 0], "weight": "1/1)" + repeated("0", 20'000) + digit + "\"}";
@@ -159,9 +162,9 @@ TEST(Limits, OnPolynomials) {
             ", [\"1\", [" + std::to_string(i / 100) + ", " + std::to_string(i % 100) + ", 0, 0]]";
         atoms += i <= 45 ? " + exp(" + std::to_string(i) + ")" : "";
     }
-    EXPECT_TRUE(exceeds(
-        edit(showing("a*b"), leaf, R"([{"square": [)" + terms + "]}, " + by_constraint(0) + "]"),
-        "terms in a step"));
+    EXPECT_TRUE(exceeds(edit(showing("a*b"), one_leaf,
+                             R"([{"square": [)" + terms + "]}, " + by_constraint(0) + "]"),
+                        "terms in a step"));
     EXPECT_TRUE(exceeds(showing(atoms), "variables in a cell"));
     EXPECT_TRUE(exceeds(
         edit(showing("1"), R"("x": )", R"("u": "[0, 1]", "v": "[0, 1]", "w": "[0, 1]", "x": )"),
@@ -210,31 +213,32 @@ TEST(Program, PrintsWhatItVerified) {
 }
 
 TEST(Program, TellsOutcomesApartByExitStatus) {
-    const Outcome wrong = run(edit(valid, "<= x", "< x"), "pivotcert-check --json c.json");
+    const Outcome wrong = run(edit(valid_claim, "<= x", "< x"), "pivotcert-check --json c.json");
     EXPECT_EQ(wrong.exit, 1);
     EXPECT_THAT(wrong.err, HasSubstr("REJECTED: c.json: claim 'c'"));
-    EXPECT_THAT(wrong.out, HasSubstr(R"({"valid":false,)"));
+    EXPECT_THAT(wrong.out, HasSubstr(R"({"valid_claim":false,)"));
     EXPECT_EQ(run("").exit, 1);
-    const Outcome open = run(edit(valid, proved({leaf}), R"("verdict": "undecided")"));
+    const Outcome open = run(edit(valid_claim, proved({one_leaf}), R"("verdict": "undecided")"));
     EXPECT_EQ(open.exit, 3);
     EXPECT_THAT(open.out, HasSubstr("VALID BUT INCOMPLETE"));
     EXPECT_EQ(run(showing("9^9^9^9")).exit, 2);
-    EXPECT_EQ(run(valid, "pivotcert-check --help").exit, 0);
+    EXPECT_EQ(run(valid_claim, "pivotcert-check --help").exit, 0);
     for (const Text words : {"", "absent.json", ".", "c.json c.json", "--fast c.json",
                              "--jobs 0 c.json", "--jobs 1x c.json", "--timeout 0 c.json",
                              "--timeout x c.json", "c.json --jobs", "c.json >/dev/full"}) {
-        const Outcome outcome = run(valid, "pivotcert-check " + words);
+        const Outcome outcome = run(valid_claim, "pivotcert-check " + words);
         EXPECT_EQ(outcome.exit, 2) << words;
         EXPECT_THAT(outcome.err, HasSubstr("pivotcert-check: ")) << words;
     }
 }
 
 TEST(Program, GivesUpAtItsTimeout) {
-    EXPECT_EQ(run(valid, "pivotcert-check --timeout 600 c.json").exit, 0);
+    EXPECT_EQ(run(valid_claim, "pivotcert-check --timeout 600 c.json").exit, 0);
     // Nobody writes to the pipe, so only the limit can end this.
-    const Outcome late = run(valid, "mkfifo pipe; pivotcert-check --json --timeout 0.1 pipe");
+    const Outcome late = run(valid_claim, "mkfifo pipe; pivotcert-check --json --timeout 0.1 pipe");
     EXPECT_EQ(late.exit, 2);
-    EXPECT_THAT(late.out, HasSubstr(R"({"valid":null,"error":"pipe: over the limit on time)"));
+    EXPECT_THAT(late.out,
+                HasSubstr(R"({"valid_claim":null,"error":"pipe: over the limit on time)"));
 }
 
 TEST(Program, KeepsUsersTextOnItsLine) {
@@ -249,7 +253,7 @@ TEST(Program, KeepsUsersTextOnItsLine) {
 
 TEST(Program, RefusesUnderAMemoryCap) {
     const Text cap = "ulimit -v 50000; ";
-    if (run(valid, cap + "pivotcert-check --help").exit != 0) {
+    if (run(valid_claim, cap + "pivotcert-check --help").exit != 0) {
         GTEST_SKIP() << "a sanitizer needs more address space than the cap leaves";
     }
     const std::vector<std::pair<Text, Text>> examples{

@@ -4,7 +4,7 @@
 namespace pivotcert::test {
 namespace {
 
-const Text unit = R"("x": "[0, 1]")";
+const Text unit_range = R"("x": "[0, 1]")";
 
 // A statement without variables that needs no cell.
 Text plain(const Text& show, const Text& definitions = "") {
@@ -74,7 +74,7 @@ TEST(Language, RejectsWhatIsNotInIt) {
         {"2^x > 0", "is in an exponent"},
         {"join_chance(1, x) > 0", "is not defined"}};
     for (const auto& [show, reason] : examples) {
-        EXPECT_TRUE(rejects(inequality(unit, show, proved({""})), reason)) << show;
+        EXPECT_TRUE(rejects(inequality(unit_range, show, proved({""})), reason)) << show;
     }
     EXPECT_TRUE(
         rejects(inequality(R"("x": "(1, 1]")", "x > 1", proved({""})), "interval is empty"));
@@ -106,11 +106,11 @@ TEST(Definitions, HaveOneMeaning) {
     }
 }
 
-const Text step =
+const Text step_function =
     function("f", R"t([{"on": "[0, 1/2)", "value": "1"}, {"on": "[1/2, 1]", "value": "2"}])t");
 
 TEST(Pieces, MeetWithoutGapOrOverlap) {
-    const Text valid = plain("f(0) = 1 and f(1/2) = 2 and f(1) = 2", step);
+    const Text valid = plain("f(0) = 1 and f(1/2) = 2 and f(1) = 2", step_function);
     EXPECT_TRUE(accepts(valid));
     for (const char* second : {"(1/2, 1]", "[1/3, 1]", "[2/3, 1]"}) {
         EXPECT_TRUE(rejects(edit(valid, "[1/2, 1]", second), "does not start where")) << second;
@@ -121,25 +121,32 @@ TEST(Pieces, MeetWithoutGapOrOverlap) {
 TEST(Cells, AreExactlyTheFailingPaths) {
     const Text leaf = "[" + by_constraint(0) + "]";
     EXPECT_TRUE(accepts(inequality(R"("x": "(0, 1]")", "x > 0", proved({""}))));
-    EXPECT_TRUE(rejects(inequality(unit, "x > 0", proved({""})), "cell 0 has no proof"));
-    EXPECT_TRUE(rejects(inequality(unit, "x >= 0", proved({leaf})), "more proofs than cells"));
-    EXPECT_TRUE(rejects(inequality(unit, "x >= 0", proved({})), "needs the length 1"));
-    EXPECT_TRUE(accepts(inequality(unit, "f(x)*x^2 <= 2", proved({leaf + ", " + leaf}), step)));
-    EXPECT_TRUE(rejects(inequality(unit, "f(x)*x^2 <= 2", proved({leaf}), step), "cell 1 has no"));
+    EXPECT_TRUE(rejects(inequality(unit_range, "x > 0", proved({""})), "cell 0 has no proof"));
+    EXPECT_TRUE(
+        rejects(inequality(unit_range, "x >= 0", proved({leaf})), "more proofs than cells"));
+    EXPECT_TRUE(rejects(inequality(unit_range, "x >= 0", proved({})), "needs the length 1"));
+    EXPECT_TRUE(accepts(
+        inequality(unit_range, "f(x)*x^2 <= 2", proved({leaf + ", " + leaf}), step_function)));
+    EXPECT_TRUE(rejects(inequality(unit_range, "f(x)*x^2 <= 2", proved({leaf}), step_function),
+                        "cell 1 has no"));
     // The pieces come in order, and the claim fails only on the second.
-    EXPECT_TRUE(rejects(inequality(unit, "f(x)*x^2 <= 1", proved({leaf + ", " + leaf}), step),
-                        "cell 1: step 0"));
+    EXPECT_TRUE(rejects(
+        inequality(unit_range, "f(x)*x^2 <= 1", proved({leaf + ", " + leaf}), step_function),
+        "cell 1: step_function 0"));
     // An equation fails below and above.
-    EXPECT_TRUE(rejects(inequality(unit, "x^2 = 0", proved({leaf})), "cell 1 has no proof"));
+    EXPECT_TRUE(rejects(inequality(unit_range, "x^2 = 0", proved({leaf})), "cell 1 has no proof"));
 }
 
 TEST(Cells, ComeFromEveryUndefinedOperation) {
     for (const char* value : {"1/x", "x^-1", "sqrt(x - 1)", "(x - 1)^(1/3)", "log(x)", "f(x - 1)",
                               "f(x + 2)", "(1/x)^0", "f(1/(x + 1/2))"}) {
         const Text show = Text("0*") + value + " = 0";
-        EXPECT_TRUE(rejects(inequality(unit, show, proved({""}), step), "has no proof")) << value;
-        EXPECT_THAT(last_claim(inequality(unit, show, refuted(R"("0")"), step)).statement,
-                    testing::EndsWith("is undefined at x = 0"));
+        EXPECT_TRUE(
+            rejects(inequality(unit_range, show, proved({""}), step_function), "has no proof"))
+            << value;
+        EXPECT_THAT(
+            last_claim(inequality(unit_range, show, refuted(R"("0")"), step_function)).statement,
+            testing::EndsWith("is undefined at x = 0"));
     }
 }
 
@@ -148,7 +155,8 @@ TEST(Cells, KeepTheSignOfADivisor) {
     EXPECT_TRUE(rejects(inequality(R"("x": "[-2, -1]")", "1/x > 0", proved({""})), "no proof"));
     EXPECT_TRUE(accepts(inequality(
         R"("x": "[1, 2]")", "1/x - 1/(x + 1) = 1/x/(x + 1) and (1/x)/(2/x) = 1/2", proved({""}))));
-    EXPECT_TRUE(accepts(inequality(R"t("x": "[1, 2)")t", "f(1/x) = 2", proved({""}), step)));
+    EXPECT_TRUE(
+        accepts(inequality(R"t("x": "[1, 2)")t", "f(1/x) = 2", proved({""}), step_function)));
 }
 
 TEST(Cells, ShareEqualAtoms) {
@@ -193,7 +201,7 @@ TEST(Derivatives, FollowTheTable) {
 }
 
 TEST(Witness, MakesTheObligationFail) {
-    const Text valid = inequality(unit, "(x - 1/3)^2 > 0", refuted(R"("1/3")"));
+    const Text valid = inequality(unit_range, "(x - 1/3)^2 > 0", refuted(R"("1/3")"));
     EXPECT_TRUE(accepts(valid));
     EXPECT_EQ(last_claim(valid).statement,
               "(x - 1/3)^2 > 0 for all x in [0, 1] -- its obligation for the inequality is false "
@@ -211,9 +219,9 @@ TEST(Witness, MakesTheObligationFail) {
 }
 
 TEST(Witness, DecidesSignsOrIsRejected) {
-    EXPECT_TRUE(
-        accepts(inequality(unit, "sqrt(sqrt(x) + 1)^4 > (sqrt(x) + 1)^2", refuted(R"("1/2")"))));
-    EXPECT_TRUE(accepts(inequality(unit, "log(1/exp(x)) > -0.49", refuted(R"("1/2")"))));
+    EXPECT_TRUE(accepts(
+        inequality(unit_range, "sqrt(sqrt(x) + 1)^4 > (sqrt(x) + 1)^2", refuted(R"("1/2")"))));
+    EXPECT_TRUE(accepts(inequality(unit_range, "log(1/exp(x)) > -0.49", refuted(R"("1/2")"))));
     const Text close = inequality("", "exp(1e-30) <= 1", refuted(""));
     EXPECT_TRUE(rejects(close, "too few bits"));
     EXPECT_TRUE(accepts(edit(close, "64", "128")));
@@ -221,7 +229,7 @@ TEST(Witness, DecidesSignsOrIsRejected) {
 }
 
 TEST(Witness, OfTightnessHasEqualSides) {
-    const Text valid = edit(inequality(unit, "2*x <= 2", proved({""})), R"("cells": [])",
+    const Text valid = edit(inequality(unit_range, "2*x <= 2", proved({""})), R"("cells": [])",
                             R"("cells": [], "tight": [{"point": ["1"], "bits": 16}])");
     EXPECT_TRUE(accepts(valid));
     EXPECT_TRUE(rejects(edit(valid, R"(["1"])", R"(["0"])"), "not tight"));
