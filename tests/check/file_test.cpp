@@ -166,9 +166,12 @@ TEST(Limits, OnPolynomials) {
                              R"([{"square": [)" + terms + "]}, " + by_constraint(0) + "]"),
                         "terms in a step"));
     EXPECT_TRUE(exceeds(showing(atoms), "variables in a cell"));
-    EXPECT_TRUE(exceeds(
-        edit(showing("1"), R"("x": )", R"("u": "[0, 1]", "v": "[0, 1]", "w": "[0, 1]", "x": )"),
-        "variables in an inequality"));
+    Text ranges;
+    for (const char name : Text("pqrstuv")) {
+        ranges += Text("\"") + name + R"(": "[0, 1]", )";
+    }
+    EXPECT_TRUE(
+        exceeds(edit(showing("1"), R"("x": )", ranges + R"("x": )"), "variables in an inequality"));
 }
 
 TEST(Limits, OnWork) {
@@ -216,7 +219,7 @@ TEST(Program, TellsOutcomesApartByExitStatus) {
     const Outcome wrong = run(edit(valid_claim, "<= x", "< x"), "pivotcert-check --json c.json");
     EXPECT_EQ(wrong.exit, 1);
     EXPECT_THAT(wrong.err, HasSubstr("REJECTED: c.json: claim 'c'"));
-    EXPECT_THAT(wrong.out, HasSubstr(R"({"valid_claim":false,)"));
+    EXPECT_THAT(wrong.out, HasSubstr(R"({"valid":false,)"));
     EXPECT_EQ(run("").exit, 1);
     const Outcome open = run(edit(valid_claim, proved({one_leaf}), R"("verdict": "undecided")"));
     EXPECT_EQ(open.exit, 3);
@@ -237,8 +240,7 @@ TEST(Program, GivesUpAtItsTimeout) {
     // Nobody writes to the pipe, so only the limit can end this.
     const Outcome late = run(valid_claim, "mkfifo pipe; pivotcert-check --json --timeout 0.1 pipe");
     EXPECT_EQ(late.exit, 2);
-    EXPECT_THAT(late.out,
-                HasSubstr(R"({"valid_claim":null,"error":"pipe: over the limit on time)"));
+    EXPECT_THAT(late.out, HasSubstr(R"({"valid":null,"error":"pipe: over the limit on time)"));
 }
 
 TEST(Program, KeepsUsersTextOnItsLine) {

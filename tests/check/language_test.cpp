@@ -132,7 +132,7 @@ TEST(Cells, AreExactlyTheFailingPaths) {
     // The pieces come in order, and the claim fails only on the second.
     EXPECT_TRUE(rejects(
         inequality(unit_range, "f(x)*x^2 <= 1", proved({leaf + ", " + leaf}), step_function),
-        "cell 1: step_function 0"));
+        "cell 1: step 0"));
     // An equation fails below and above.
     EXPECT_TRUE(rejects(inequality(unit_range, "x^2 = 0", proved({leaf})), "cell 1 has no proof"));
 }

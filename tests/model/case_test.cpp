@@ -51,12 +51,20 @@ TEST(Cases, NameTheLineAndCauseOfAMistake) {
 TEST(Cases, RefusePiecesThatOverlapOrLeaveAGap) {
     const auto pieces = [](const std::string& first, const std::string& second) {
         return "[functions]\nplus = [{ on = '" + first + "', value = 1 },\n{ on = '" + second +
-               "', value = 0 }]";
+               "', value = 0 }]\nminus = '1 - x'";
     };
     expect_error(pieces("[0, 1/2]", "[1/2, 1]"),
                  "f.toml:3: the pieces [0, 1/2] and [1/2, 1] of 'plus' overlap");
     expect_error(pieces("[0, 1/2)", "(1/2, 1]"), "leave a gap");
     expect_error(pieces("[0, 1/2)", "[1/2, 1)"), "cover [0, 1]");
+}
+
+TEST(Cases, TakeARangeWhoseEndIsLongOnlyWhenWrittenOut) {
+    const Case subject = parse_case(
+        "claim = [{ id = 'c', kind = 'inequality', for = { x = '[0, 1e2000]' }, show = 'x >= 0' }]",
+        "f.toml");
+    EXPECT_EQ(subject.claims.at(0).obligations.at(0).box().at(0),
+              Range::closed(0, pow(Rational(10), 2000)));
 }
 
 TEST(Cases, RefuseWhatExceedsALimit) {

@@ -229,7 +229,11 @@ private:
         }
         if (token_.kind == Token::Kind::number) {
             const std::string literal(advance().text);
-            return make({.number = Rational::parse(literal).value(), .name = literal});
+            // The model writes out the ends of ranges, which only the limit on fractions binds.
+            const bool written_out =
+                scope_.internal && literal.find_first_of(".eE") == std::string::npos;
+            return make({.number = Rational::parse(written_out ? literal + "/1" : literal).value(),
+                         .name = literal});
         }
         if (token_.kind != Token::Kind::name || is_keyword(token_.text)) {
             unexpected("a number, a name or '('");

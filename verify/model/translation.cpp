@@ -106,7 +106,10 @@ Obligation Translation::obligation(const model::Demand& demand) const {
         check_name(name);
         names.push_back(name);
         result.variables.push_back(
-            {name, range == model::unit_range ? Range::closed(0, 1) : context_.range(range)});
+            {name,
+             range == model::unit_range
+                 ? Range::closed(0, 1)
+                 : parse_range(range, {.names = context_.definitions.get(), .internal = true})});
     }
     for (const model::Source& condition : demand.domain) {
         result.domain.push_back(parsed(condition, names, parse_condition));

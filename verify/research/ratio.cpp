@@ -25,7 +25,7 @@ constexpr int most_probes = 120;
 constexpr std::size_t short_bits = 15;
 constexpr std::int64_t small_denominator = 200;
 // A claim that may be exactly tight gets this share of the budget, since it may not close.
-constexpr std::size_t tight_share = 30;
+constexpr std::size_t tight_share = 10;
 const Rational huge(1'000'000'000);
 
 // A point with its ratio: exact, or rounded down.

@@ -224,12 +224,13 @@ private:
                                                 : call(name, primes, arguments);
     }
 
-    static Rational literal(std::string_view token) {
+    [[nodiscard]] Rational literal(std::string_view token) const {
         const size_t e = std::min(token.find_first_of("eE"), token.size());
         std::string digits(token.substr(0, e));
         const size_t point = std::min(digits.find('.'), digits.size());
         digits.erase(point, 1);
-        LIMIT(digits.size() <= 2'000, "digits of a literal");
+        // The model writes out the ends of ranges, which may be longer than the user's text.
+        LIMIT(author_ == Author::checker || digits.size() <= 2'000, "digits of a literal");
         const Rational scale =
             e == token.size() ? 0 : parse_rational(token.substr(e + (token[e + 1] == '+' ? 2 : 1)));
         LIMIT(abs(scale) <= 2'000, "digits of a power of ten");

@@ -98,9 +98,9 @@ Clustering greedy_clustering(const Supernodes& graph, Random& random) {
 
 MixtureSource::MixtureSource(const Case& source) : scheme_(source.scheme) {
     for (const model::EdgeKind& kind : scheme_.kinds) {
-        kinds_.push_back({source.range(kind.lengths),
-                          kind.weights ? weights_within(parse_range(*kind.weights, {}))
-                                       : std::vector<Rational>{0}});
+        kinds_.push_back(
+            {source.range(kind.lengths), kind.weights ? weights_within(source.range(*kind.weights))
+                                                      : std::vector<Rational>{0}});
     }
     for (const model::Source& given : scheme_.given) {
         conditions_.push_back(
