@@ -14,7 +14,7 @@ const std::string below_half = "[functions]\nplus = 'if(x < 1/2, 1, 0)'\nminus =
 // The two programs must word it alike.
 std::string last_statement(const std::string& text) {
     const Case subject = parse_case(text, "f.toml");
-    const std::string checked =
+    std::string checked =
         check::check_certificate(certify(subject).certificate, 1).claims.back().statement;
     EXPECT_THAT(checked, StartsWith(subject.claims.back().statement));
     return checked;

@@ -179,8 +179,8 @@ private:
                              : simplest_between(value.low - 2 * step, value.low - step);
     }
 
-    [[nodiscard]] std::optional<TaylorStep> exp_step(Powers atoms, const Rational& centre,
-                                                     std::optional<Rational> remainder) const {
+    [[nodiscard]] std::optional<TaylorStep> exp_step(
+        Powers atoms, const Rational& centre, const std::optional<Rational>& remainder) const {
         const auto value = enclose_exp({centre, centre}, bits_ + spare_bits);
         if (!value || value->low <= 0 || value->low.bits() > longest_scale + bits_) {
             return std::nullopt;
@@ -194,8 +194,9 @@ private:
                           2 * (bits_ + spare_bits)};
     }
 
-    [[nodiscard]] std::optional<TaylorStep> log_step(Powers atoms, const Rational& scale, int order,
-                                                     std::optional<Rational> remainder) const {
+    [[nodiscard]] std::optional<TaylorStep> log_step(
+        Powers atoms, const Rational& scale, int order,
+        const std::optional<Rational>& remainder) const {
         const auto value = enclose_log({scale, scale}, bits_ + spare_bits);
         if (!value) {
             return std::nullopt;

@@ -1,5 +1,6 @@
 #include "cluster/read/attributes.hpp"
 
+#include <cmath>
 #include <map>
 
 #include "cluster/read/text.hpp"
@@ -51,7 +52,7 @@ struct AttributeValues {
     void add(std::string_view value) {
         const std::optional<double> number = sign_or_number(value);
         all_numbers = all_numbers && number;
-        all_signs = all_signs && (number == 1 || number == 0 || number == -1);
+        all_signs = all_signs && number && (*number == 0 || std::abs(*number) == 1);
         has_plus = has_plus || number > 0;
         has_zero = has_zero || (number == 0 && value != "-");
         has_negative = has_negative || number == -1 || value == "-";

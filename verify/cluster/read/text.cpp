@@ -16,10 +16,10 @@ namespace pivotcert::cluster {
 using namespace std::string_view_literals;
 
 std::string_view trimmed(std::string_view text) {
-    constexpr std::array blanks{" "sv, "\t"sv, "\u00A0"sv, "\u200B"sv, "\uFEFF"sv, "\x1A"sv};
+    constexpr std::array padding{" "sv, "\t"sv, "\u00A0"sv, "\u200B"sv, "\uFEFF"sv, "\x1A"sv};
     for (std::size_t before = 0; before != text.size();) {
         before = text.size();
-        for (const std::string_view blank : blanks) {
+        for (const std::string_view blank : padding) {
             text.remove_prefix(text.starts_with(blank) ? blank.size() : 0);
             text.remove_suffix(text.ends_with(blank) ? blank.size() : 0);
         }
