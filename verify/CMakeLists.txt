@@ -19,6 +19,12 @@ add_part(report pivotcert_prove PkgConfig::NETTLE)
 add_part(export pivotcert_report)
 optimize_lightly(pivotcert_model pivotcert_report pivotcert_export)
 
+# Unoptimized and instrumented, the arithmetic is 25 times slower than in a release build.
+if(PIVOTCERT_SANITIZE)
+  foreach(part check numeric language prove)
+    target_compile_options(pivotcert_${part} PRIVATE $<$<CONFIG:None>:-O1>)
+  endforeach()
+endif()
 if(PIVOTCERT_SANITIZE MATCHES thread)
   set_source_files_properties(prove/parallel.cpp PROPERTIES
     COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS PIVOTCERT_THREAD_SANITIZER)
