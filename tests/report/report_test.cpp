@@ -316,11 +316,12 @@ squares = ["0*x"]
 
 TEST_F(Report, TheIndexNamesEveryCertificate) {
     const std::string index = box.read("README.md");
-    const auto atlas = source_dir() / "cases/atlas";
+
     for (const auto& entry : std::filesystem::directory_iterator(source_dir() / "certificates")) {
         const std::string name = entry.path().filename();
+        // The index has one line for all the cases of a subfolder.
         if (name.ends_with(".json") &&
-            !exists(atlas / entry.path().filename().replace_extension(".toml"))) {
+            exists(source_dir() / "cases" / entry.path().filename().replace_extension(".toml"))) {
             EXPECT_THAT(index, HasSubstr("(" + name + ")")) << "add it to certificates/README.md";
         }
     }
