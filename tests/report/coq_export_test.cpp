@@ -1,5 +1,6 @@
 // What the Coq export states, and that Coq accepts it. The tests that run Coq have CoqAccepts in
 // their names, since they are slow.
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <regex>

@@ -1,6 +1,7 @@
 #include "export/coq.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "export/coq_development.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "export/coq.hpp"
 #include "export/coq_proof.hpp"

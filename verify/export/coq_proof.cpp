@@ -1,6 +1,7 @@
 #include "export/coq_proof.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <span>

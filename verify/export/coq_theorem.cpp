@@ -1,6 +1,7 @@
 #include "export/coq_theorem.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,6 +1,7 @@
 #include "export/smt2.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>

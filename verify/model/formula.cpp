@@ -1,6 +1,7 @@
 #include "model/formula.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/messages.hpp"
 #include "language/approximate.hpp"

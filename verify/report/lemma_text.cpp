@@ -15,9 +15,10 @@ namespace {
 
 std::string headed(const std::string& heading, TonedRows rows, const Terminal& terminal) {
     std::erase_if(rows, [](const auto& row) { return row.back().text.empty(); });
-    return rows.empty() ? ""
-                        : toned_table({{{heading, Tone::heading}}}, terminal) +
-                              toned_table(rows, terminal) + "\n";
+    if (rows.empty()) {
+        return "";
+    }
+    return toned_table({{{heading, Tone::heading}}}, terminal) + toned_table(rows, terminal) + "\n";
 }
 
 std::string erratum_block(const Erratum& erratum, const Terminal& terminal) {

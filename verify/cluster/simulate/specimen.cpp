@@ -1,6 +1,7 @@
 #include "cluster/simulate/specimen.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cluster/generate.hpp"
 #include "cluster/lp/metric.hpp"
