@@ -8,7 +8,7 @@ endfunction()
 
 add_part(check PkgConfig::MPFR $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
 add_part(base)
-target_link_libraries(pivotcert_base PRIVATE PkgConfig::UTF8PROC Threads::Threads)
+target_link_libraries(pivotcert_base PRIVATE PkgConfig::UTF8PROC Iconv::Iconv Threads::Threads)
 add_part(numeric pivotcert_base PkgConfig::MPFR $<BUILD_INTERFACE:Boost::headers>)
 add_part(language pivotcert_numeric tomlplusplus::tomlplusplus fmt::fmt)
 add_part(model pivotcert_language pivotcert_check)
