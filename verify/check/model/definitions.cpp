@@ -40,7 +40,6 @@ Definition from_signature(const std::string& signature) {
     REQUIRE(tokens.size() == 2 || joined(Texts(tokens.begin(), tokens.end()), "") ==
                                       result.name + "(" + joined(result.parameters, ",") + ")",
             quote(signature) + " is neither a name nor of the form f(a, b)");
-    REQUIRE(!result.parameters.empty(), quote(signature) + " has no parameter");
     return result;
 }
 
