@@ -34,6 +34,8 @@ TEST(Definitions, HaveParametersAndFinitePieces) {
     };
     EXPECT_TRUE(accepts(function(R"t("f(p)": [{"on": "[0, 1]", "value": "p"}])t")));
     EXPECT_TRUE(rejects(function(R"t("f()": "1")t"), "is neither a name"));
+    EXPECT_TRUE(rejects(function(R"t("f(": "1")t"), "is neither a name"));
+    EXPECT_TRUE(rejects(function(R"t("": "1")t"), "is neither a name"));
     EXPECT_TRUE(rejects(function(R"t("plus(p, q)": "p")t"), "must have one parameter"));
     EXPECT_TRUE(rejects(function(R"t("f": [{"on": "[0, inf)", "value": "x"}])t"),
                         "only a variable's range may be infinite"));
