@@ -10,7 +10,7 @@ namespace pivotcert::cluster {
 inline Instance star(Node leaves) {
     Instance instance{.names = numbered_names(leaves + 1)};
     for (Node leaf = 1; leaf <= leaves; ++leaf) {
-        instance.plus.emplace_back(0, leaf);
+        instance.pairs.emplace_back(0, leaf);
     }
     return instance;
 }
@@ -23,7 +23,7 @@ inline Instance random_instance(Node nodes, Random& random) {
     for (Node low = 0; low < nodes; ++low) {
         for (Node high = low + 1; high < nodes; ++high) {
             if (random.chance(density)) {
-                instance.plus.emplace_back(low, high);
+                instance.pairs.emplace_back(low, high);
             }
             if (random.chance(constrained)) {
                 (random.chance(0.5) ? instance.must_link : instance.cannot_link)

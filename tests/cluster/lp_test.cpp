@@ -51,7 +51,7 @@ TEST(Lp, RepairMakesAnyPointFeasible) {
         instance.must_link.clear();
         const Supernodes graph = supernodes_of(instance);
         Point point(6);
-        for (const Pair pair : instance.plus) {
+        for (const Pair pair : instance.pairs) {
             point.set(pair, random.below(whole + 1));
         }
         expect_feasible(graph, repaired(graph, point));
@@ -122,7 +122,7 @@ TEST(Lp, RelaxationsLieInOrderBelowTheOptimum) {
 TEST(Lp, SheraliAdamsCountsSupernodesAgainstItsLimit) {
     Instance instance = plant({9, 3, 0, 0, 0, 1}).instance;
     EXPECT_THROW(solve_sherali_adams(supernodes_of(instance)), InputError);
-    instance.must_link = {instance.plus.front()};
+    instance.must_link = {instance.pairs.front()};
     EXPECT_EQ(solve_sherali_adams(supernodes_of(instance)).relaxed.lower_bound.to_string(), "0");
 }
 

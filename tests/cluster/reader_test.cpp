@@ -21,7 +21,7 @@ Reading read(const std::string& bytes, const std::string& file = "g.csv",
 std::string outline(const Reading& reading) {
     const Instance& instance = reading.instance;
     std::string text = std::to_string(instance.size());
-    for (const Pair pair : instance.plus) {
+    for (const Pair pair : instance.pairs) {
         text.append(" ")
             .append(instance.names[pair.low])
             .append("~")

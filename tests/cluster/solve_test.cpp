@@ -115,7 +115,7 @@ TEST(Solve, TheRoundingIsTheCases) {
     const Rounding greedy = rounding_of(load_case("acn-pivot"));
     EXPECT_NE(solve(instance, greedy, {.raw = true}).clustering, singletons(5));
     Instance pair = star(1);
-    pair.cannot_link = pair.plus;
+    pair.cannot_link = pair.pairs;
     EXPECT_THROW(solve(pair, greedy, {.raw = true}), InputError);
     EXPECT_THROW(rounding_of(load_case("ccc-correlated")), InputError);
 }
@@ -123,7 +123,7 @@ TEST(Solve, TheRoundingIsTheCases) {
 TEST(Generate, PlantedClustersKeepTheirConstraints) {
     const Planted planted = plant({60, 8, 0.1, 7, 9, 5});
     const Instance& instance = planted.instance;
-    EXPECT_EQ(instance.plus.size(), 7 * 28 + 6);
+    EXPECT_EQ(instance.pairs.size(), 7 * 28 + 6);
     EXPECT_EQ(instance.must_link.size(), 7);
     EXPECT_EQ(instance.cannot_link.size(), 9);
     EXPECT_GT(plain_cost(instance, planted.truth), 0);
@@ -134,7 +134,7 @@ TEST(Generate, PlantedClustersKeepTheirConstraints) {
 int least_cover(const Instance& graph) {
     int least = static_cast<int>(graph.size());
     for (unsigned cover = 0; cover < 1U << graph.size(); ++cover) {
-        if (std::ranges::all_of(graph.plus, [&](Pair edge) {
+        if (std::ranges::all_of(graph.pairs, [&](Pair edge) {
                 return (cover & (1U << edge.low | 1U << edge.high)) != 0;
             })) {
             least = std::min(least, std::popcount(cover));
@@ -160,10 +160,10 @@ TEST(Generate, ReductionMeetsItsBoundsOnAllGraphsOfUpToFourVertices) {
             Instance graph{.names = numbered_names(n)};
             for (Node edge = 0; edge < pairs; ++edge) {
                 if ((chosen >> edge & 1U) != 0) {
-                    graph.plus.push_back(edges[edge]);
+                    graph.pairs.push_back(edges[edge]);
                 }
             }
-            sort_without_repeats(graph.plus);
+            sort_without_repeats(graph.pairs);
             const Instance reduced = vertex_cover_reduction(graph);
             const std::int64_t best = optimum_of_reduction(reduced, n);
             const std::int64_t floor = std::int64_t{least_cover(graph)} * n * n * n;

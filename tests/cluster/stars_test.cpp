@@ -22,7 +22,7 @@ TEST(Stars, TheCheckRefusesWhatIsNoPacking) {
     EXPECT_FALSE(star_bound(instance, {{{1, {0, 2}}}}));
     // In halves, each spoke serves twice.
     EXPECT_EQ(star_bound(instance, {{{0, {1, 2}}, {0, {2, 3}}, {0, {1, 3}}}, 2}), 2);
-    instance.plus.emplace_back(1, 2);
+    instance.pairs.emplace_back(1, 2);
     EXPECT_FALSE(star_bound(instance, {{{0, {1, 2}}}}));
 }
 

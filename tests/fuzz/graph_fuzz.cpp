@@ -17,9 +17,9 @@ void require(bool condition) {
 }
 
 void require_well_formed(const Instance& instance) {
-    require(std::ranges::adjacent_find(instance.plus, [](Pair a, Pair b) { return !(a < b); }) ==
-            instance.plus.end());
-    for (const Pair pair : instance.plus) {
+    require(std::ranges::adjacent_find(instance.pairs, [](Pair a, Pair b) { return !(a < b); }) ==
+            instance.pairs.end());
+    for (const Pair pair : instance.pairs) {
         require(pair.low < pair.high && pair.high < instance.size());
     }
     // A header can announce millions of numbered nodes, which would only slow the search.

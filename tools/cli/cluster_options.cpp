@@ -206,7 +206,7 @@ report::Rows reading_rows(const cluster::Reading& reading) {
     report::Rows rows{
         {"read",
          fmt::format("{} and {} ({}); all other pairs are minus", counted(instance.size(), "node"),
-                     counted(instance.plus.size(), "plus pair"), name_of(reading.format))}};
+                     counted(instance.pairs.size(), "plus pair"), name_of(reading.format))}};
     if (instance.deletion || !instance.must_link.empty() || !instance.cannot_link.empty()) {
         rows.push_back({"constraints",
                         fmt::format("{}, {}{}", counted(instance.must_link.size(), "must-link"),
@@ -223,7 +223,7 @@ nlohmann::ordered_json reading_json(const cluster::Reading& reading) {
     const cluster::Instance& instance = reading.instance;
     return {{"format", graph_formats().at(static_cast<std::size_t>(reading.format))},
             {"nodes", instance.size()},
-            {"plus_pairs", instance.plus.size()},
+            {"plus_pairs", instance.pairs.size()},
             {"must_links", instance.must_link.size()},
             {"cannot_links", instance.cannot_link.size()},
             {"deletion", instance.deletion},

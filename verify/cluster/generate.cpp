@@ -54,7 +54,7 @@ Planted plant(const Planting& planting) {
     std::vector<Node> order = singletons(nodes);
     random.shuffle(order);
     Planted planted{{.names = numbered_names(nodes)}, Clustering(nodes)};
-    std::vector<Pair>& plus = planted.instance.plus;
+    std::vector<Pair>& plus = planted.instance.pairs;
     std::vector<Pair> inside;
     for (Node i = 0; i < nodes; ++i) {
         planted.truth[order[i]] = i / size;
@@ -86,11 +86,11 @@ Instance vertex_cover_reduction(const Instance& graph) {
     constexpr Limit vertices{"pairs", 21, "vertices in a graph to reduce"};
     vertices.enforce(graph.size());
     const Node count = graph.size() + graph.size() * graph.size() * graph.size();
-    Instance reduced{.names = numbered_names(count), .cannot_link = graph.plus, .deletion = true};
+    Instance reduced{.names = numbered_names(count), .cannot_link = graph.pairs, .deletion = true};
     for (Node low = 0; low < count; ++low) {
         for (Node high = low + 1; high < count; ++high) {
             if (high >= graph.size() || !graph.is_plus({low, high})) {
-                reduced.plus.emplace_back(low, high);
+                reduced.pairs.emplace_back(low, high);
             }
         }
     }

@@ -17,7 +17,7 @@ Joined joined_pairs(const Instance& instance, const Clustering& clustering) {
     for (const Node label : clustering) {
         joined.minus += sizes[label]++;
     }
-    for (const Pair pair : instance.plus) {
+    for (const Pair pair : instance.pairs) {
         joined.plus += clustering[pair.low] == clustering[pair.high] ? 1 : 0;
     }
     joined.minus -= joined.plus;
@@ -42,7 +42,7 @@ void sort_without_repeats(std::vector<Pair>& pairs) {
 
 std::int64_t cost(const Instance& instance, const Clustering& clustering) {
     const Joined joined = joined_pairs(instance, clustering);
-    return std::ssize(instance.plus) - joined.plus + joined.minus;
+    return std::ssize(instance.pairs) - joined.plus + joined.minus;
 }
 
 bool keeps_constraints(const Instance& instance, const Clustering& clustering) {

@@ -1,5 +1,6 @@
-// An instance of Constrained Correlation Clustering, and what a clustering of it costs. Only plus
-// pairs are stored, so memory follows the pairs in use.
+// An instance of weighted correlation clustering with hard constraints, and what a clustering of
+// it costs. A pair of weight w costs w to cut if w > 0, and -w to join if w < 0. The paper's
+// problem is the default: listed pairs weigh 1, and all others -1.
 #pragma once
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include "base/limits.hpp"
+#include "cluster/weight.hpp"
 
 namespace pivotcert::limits {
 inline constexpr Limit graph_size{"file size", 512U << 20U, "bytes in a graph or a pair list"};
@@ -32,16 +34,38 @@ struct Pair {
 
 struct Instance {
     std::vector<std::string> names;
-    // Sorted, without repeats or loops. Every other pair is minus.
-    std::vector<Pair> plus;
+    // The listed pairs: sorted, without repeats or loops.
+    std::vector<Pair> pairs;
+    // One for each listed pair, of either sign or 0. If there are none, each weighs 1.
+    std::vector<Weight> weights;
+    // What it costs to join a pair that is not listed. It is not negative.
+    Weight unlisted = 1;
+    // Weights and costs count in units of 1/denominator. See also most_total_weight.
+    Weight denominator = 1;
+
+    // A constrained pair still pays its weight, so one of infinite weight is listed with 0.
     std::vector<Pair> must_link;
     std::vector<Pair> cannot_link;
-    // Every minus pair is a cannot-link too.
+    // Every pair of negative weight, listed or not, is a cannot-link too.
     bool deletion = false;
+    // If not empty, a number below the count of nodes for each node. No two nodes with the same
+    // number may share a cluster.
+    std::vector<Node> sources;
 
     [[nodiscard]] Node size() const { return static_cast<Node>(names.size()); }
-    [[nodiscard]] bool is_plus(Pair pair) const {
-        return std::binary_search(plus.begin(), plus.end(), pair);
+    [[nodiscard]] Weight listed_weight(std::size_t index) const {
+        return weights.empty() ? denominator : weights[index];
+    }
+    [[nodiscard]] Weight weight(Pair pair) const {
+        const auto found = std::lower_bound(pairs.begin(), pairs.end(), pair);
+        return found != pairs.end() && *found == pair
+                   ? listed_weight(static_cast<std::size_t>(found - pairs.begin()))
+                   : -unlisted;
+    }
+    [[nodiscard]] bool is_plus(Pair pair) const { return weight(pair) > 0; }
+    // Whether this is the paper's problem, in the form that its algorithm takes.
+    [[nodiscard]] bool is_unweighted() const {
+        return weights.empty() && unlisted == 1 && denominator == 1;
     }
 };
 

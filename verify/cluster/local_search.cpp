@@ -168,7 +168,7 @@ Clustering first_members(const Clustering& clustering) {
 Clustering descended(const Instance& instance, const Supernodes& graph, Clustering start,
                      const TimeLimit& time) {
     // Contracting cannot be stopped, and takes less than this for each plus pair.
-    const double contraction_seconds = 3e-7 * static_cast<double>(instance.plus.size());
+    const double contraction_seconds = 3e-7 * static_cast<double>(instance.pairs.size());
     Clustering clustering = std::move(start);
     while (true) {
         Mover nodes(graph, std::move(clustering), time);

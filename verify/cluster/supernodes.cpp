@@ -47,13 +47,13 @@ std::optional<Pair> minus_pair_inside(const Instance& instance, const Clustering
 // The nodes as a breadth-first search along the plus pairs meets them.
 std::vector<Node> breadth_first(const Instance& instance) {
     std::vector<std::uint32_t> starts(instance.size() + 1);
-    for (const Pair pair : instance.plus) {
+    for (const Pair pair : instance.pairs) {
         ++starts[pair.low];
         ++starts[pair.high];
     }
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     std::vector<Node> neighbours(starts.back());
-    for (const Pair pair : instance.plus) {
+    for (const Pair pair : instance.pairs) {
         neighbours[--starts[pair.low]] = pair.high;
         neighbours[--starts[pair.high]] = pair.low;
     }
@@ -136,7 +136,7 @@ Supernodes contract(const Instance& instance, const Clustering& groups) {
         graph.inner_cost += graph.sizes[group]++;
     }
     std::vector<Node> degrees(graph.count());
-    for (const Pair pair : instance.plus) {
+    for (const Pair pair : instance.pairs) {
         const Node crosses = graph.of[pair.low] == graph.of[pair.high] ? 0 : 1;
         degrees[graph.of[pair.low]] += crosses;
         degrees[graph.of[pair.high]] += crosses;
@@ -149,7 +149,7 @@ Supernodes contract(const Instance& instance, const Clustering& groups) {
         graph.links[graph.of[pair.low]].push_back({graph.of[pair.high], forbidden, plus});
         graph.links[graph.of[pair.high]].push_back({graph.of[pair.low], forbidden, plus});
     };
-    for (const Pair pair : instance.plus) {
+    for (const Pair pair : instance.pairs) {
         if (graph.of[pair.low] == graph.of[pair.high]) {
             --graph.inner_cost;
         } else {

@@ -26,8 +26,8 @@ std::string pace_text(const Instance& instance, const std::vector<std::string>& 
     for (const std::string& comment : comments) {
         text += fmt::format("c {}\n", comment);
     }
-    return text + fmt::format("p cep {} {}\n", instance.size(), instance.plus.size()) +
-           pair_list_text(instance.plus);
+    return text + fmt::format("p cep {} {}\n", instance.size(), instance.pairs.size()) +
+           pair_list_text(instance.pairs);
 }
 
 std::string pair_list_text(const std::vector<Pair>& pairs) {

@@ -178,13 +178,13 @@ Reading Listing::finish(Format format) {
         }
         repeats += end - first - 1;
         if (is_plus(first, end, conflicts)) {
-            instance.plus.push_back(first->pair);
+            instance.pairs.push_back(first->pair);
         } else {
             ++minus;
         }
     }
     const std::size_t unlisted =
-        names.size() * (names.size() - 1) / 2 - instance.plus.size() - minus;
+        names.size() * (names.size() - 1) / 2 - instance.pairs.size() - minus;
     const bool signed_pairs = !options.ignore_weights && !options.threshold && !options.at_most &&
                               (minus > 0 || (has_values_ && meaning_ == Meaning::sign));
     if (minus > 0) {

@@ -97,7 +97,7 @@ RandomPivot Simulator::algorithm_for(const Specimen& specimen) const {
 }
 
 std::uint64_t Simulator::runs_for(const Specimen& specimen) const {
-    return options_.runs_for(specimen.instance.size() + specimen.instance.plus.size());
+    return options_.runs_for(specimen.instance.size() + specimen.instance.pairs.size());
 }
 
 void Simulator::compare_pattern(const Specimen& specimen) {

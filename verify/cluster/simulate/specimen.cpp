@@ -37,11 +37,11 @@ Specimen assembled(std::string name, const std::vector<Node>& sizes,
     for (const Side& side : sides) {
         const Node width = sizes[side.ends.high];
         for (Node pair = 0; pair < side.plus; ++pair) {
-            instance.plus.emplace_back(starts[side.ends.low] + pair / width,
-                                       starts[side.ends.high] + pair % width);
+            instance.pairs.emplace_back(starts[side.ends.low] + pair / width,
+                                        starts[side.ends.high] + pair % width);
         }
     }
-    sort_without_repeats(instance.plus);
+    sort_without_repeats(instance.pairs);
     Specimen specimen = unsolved(std::move(name), std::move(instance), Lp::metric);
     for (const Side& side : sides) {
         specimen.point.set(side.ends, snap_probability((1 - side.length).to_double()));
@@ -128,10 +128,10 @@ Specimen frayed(std::size_t count, std::uint64_t seed) {
 Instance wheel(Node rim) {
     Instance instance{.names = numbered_names(rim + 1)};
     for (Node node = 0; node < rim; ++node) {
-        instance.plus.emplace_back(node, rim);
-        instance.plus.emplace_back(node, (node + 1) % rim);
+        instance.pairs.emplace_back(node, rim);
+        instance.pairs.emplace_back(node, (node + 1) % rim);
     }
-    sort_without_repeats(instance.plus);
+    sort_without_repeats(instance.pairs);
     return instance;
 }
 
