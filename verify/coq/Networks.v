@@ -28,13 +28,17 @@ Notation rounds := (rounds_as S (equal N) (edge_of N) x z).
 Theorem independent_round : is_chance (join_over S) ->
   (forall e f a b c z, both_over S e f a b c z = join_over S e a * join_over S f b) ->
   rounds (independently N (join_over S) x).
-Proof. intros H B; eapply forms_like; [apply any_coins; auto using along_unit | reflexivity | intros; now rewrite B]. Qed.
+Proof.
+  intros H B; apply exact_rounds; [exact equality|].
+  eapply forms_like; [apply any_coins; auto using along_unit | reflexivity | intros; now rewrite B].
+Qed.
 
 Theorem threshold_round : is_chance (join_over S) ->
   (forall e f a b c z, both_over S e f a b c z = Rmin (join_over S e a) (join_over S f b)) ->
   rounds (by_threshold N (join_over S) x).
 Proof.
-  intros H B R u _; set (p := along N (join_over S) x u); unfold by_threshold; fold p.
+  intros H B; apply exact_rounds; [exact equality|]; intros R u _.
+  set (p := along N (join_over S) x u); unfold by_threshold; fold p.
   assert (P : forall v, In v R -> equal N u v = false -> probability (rounded_down (map p R) 0 1) (under (p v)) = p v).
   { intros v I D; pose proof (along_unit _ u v H D) as U; fold p in U; rewrite rounded_under; auto using in_map, Rle_0_1.
     rewrite Rmin_left, Rmax_right; lra. }
@@ -52,7 +56,8 @@ Theorem sample_round inside outside sets : cluster_solution x sets -> is_chance 
      (inside e a - outside e a) * (inside f b - outside f b) * (z - (1 - a) * (1 - b))) ->
   rounds_as S (equal N) (edge_of N) x (in_one_set sets) (through_sample N inside outside x sets).
 Proof.
-  intros LP In Out J B R u U; set (p (side : bool) := along N (if side then inside else outside) x).
+  intros LP In Out J B; apply exact_rounds; [exact equality|]; intros R u U.
+  set (p (side : bool) := along N (if side then inside else outside) x).
   assert (Coins := fun T : V -> bool => any_coins (fun u v => p (T v) u v)
     (fun u v => along_unit _ u v (if T v as b return is_chance (if b then inside else outside) then In else Out)) R u U).
   unfold through_sample, probability; split; [apply (surely_then _ _ _ _ (sample_surely x sets LP u)); intros; apply Coins|].
@@ -75,7 +80,7 @@ Theorem pivoting_spends tight cluster_of : analysis S tight (fun e _ => allowed 
   supports S tight (members N) x z -> rounds cluster_of -> spends (pivoting (members N) cluster_of) (budget_of S).
 Proof.
   intros Analysis Supports Rounds; pose proof (equal_means _ _ _ Rules) as Eq; split.
-  - now apply (pivoting_keeps_constraints _ _ _ _ _ Rounds (fun _ _ => false)).
+  - now apply (pivoting_keeps_constraints _ _ _ _ (proj1 Rounds) (fun _ _ => false)).
   - rewrite (mean_ext _ _ _ cost_is_charged).
     apply (scheme_within_budget S tight (fun e _ => allowed e) _ _ _ x z equality) with (occurs := occurs); auto; try apply Rules.
     + intros u v; destruct (equal N u v) eqn:D; [apply Eq in D as ->; auto | now apply Rules, unequal].

@@ -74,8 +74,24 @@ Record supports : Prop := {
   kernel_sums : sums_up all x z (centred S);
   covariances_sum : covariances S = [] \/ variances all x z }.
 
-Definition rounds_as cluster_of := forms same cluster_of (fun u v => join_over S (edge u v) (x u v))
-  (fun u v w => both_over S (edge u v) (edge u w) (x u v) (x u w) (x v w) (z u v w)).
+Let outer u v := one_if (negb (same u v)).
+Let chance u v := join_over S (edge u v) (x u v).
+Let joint u v w := both_over S (edge u v) (edge u w) (x u v) (x u w) (x v w) (z u v w).
+Let lost cluster_of := loss same cluster_of joint
+  (fun v w => if_cut S (edge v w)) (fun v w => if_joined S (edge v w)) (fun v w => budget_of S (edge v w) (x v w)).
+
+(* The rounding has the scheme's chance for each node. For two nodes it may miss the scheme's chance,
+   as far as the square factors pay for the loss. *)
+Definition rounds_as cluster_of := joins_with same cluster_of chance /\
+  forall R u, In u R -> weighted (squares S) -> over_square R (lost cluster_of R u) <=
+    mean (squares S) (fun f => Rsqr (sum R (fun v => outer u v * f (edge u v) (x u v)))).
+
+Lemma exact_rounds cluster_of : equivalence same -> forms same cluster_of chance joint -> rounds_as cluster_of.
+Proof.
+  intros Same F; split; [exact (forms_joins _ _ _ _ F)|]; intros R u U W; unfold over_square; rewrite sum_zero.
+  - apply weighted_nonnegative; auto using Rle_0_sqr.
+  - intros v I; apply sum_zero; intros w J; unfold lost, loss; rewrite (forms_miss _ Same _ chance) by easy; ring.
+Qed.
 
 Hypotheses (Same : equivalence same) (Once : NoDup all) (Supports : supports).
 Hypothesis undirected : forall u v, edge u v = edge v u.
@@ -90,20 +106,21 @@ Proof.
   pose proof (T u v w); pose proof (T u w v); pose proof (Flip v w); lra.
 Qed.
 
-Let outer u v := one_if (negb (same u v)).
 Let H u v w := centred S (x u v) (x u w) (x v w) (z u v w) +
   outer u v * outer u w * factor_charge (edge u v) (edge u w) (x u v) (x u w) (z u v w).
 
-Lemma charge_sums R u : weighted (covariances S) /\ weighted (squares S) -> part all R -> 0 <= over_square R (H u).
+Lemma charge_sums R u : weighted (covariances S) -> part all R ->
+  mean (squares S) (fun f => Rsqr (sum R (fun v => outer u v * f (edge u v) (x u v)))) <= over_square R (H u).
 Proof.
-  intros [W W'] P; destruct Supports as [_ _ [_ K] C]; unfold H; rewrite square_plus; apply Rplus_le_le_0_compat; auto.
+  assert (More : forall a b c, 0 <= a -> c <= b -> c <= a + b) by (intros; lra).
+  intros W P; destruct Supports as [_ _ [_ K] C]; unfold H; rewrite square_plus; apply More; auto.
   set (on (f : E -> _ -> _) v := outer u v * f (edge u v) (x u v)).
   rewrite (square_ext R _ (fun v w =>
     mean (covariances S) (fun f => on f v * on f w * (z u v w - (1 - x u v) * (1 - x u w))) +
     mean (squares S) (fun f => on f v * on f w))).
-  - rewrite square_plus, !mean_square; apply Rplus_le_le_0_compat.
+  - rewrite square_plus, !mean_square; apply More.
     + destruct C as [->|C]; [now right | apply weighted_nonnegative; auto]; intro; now apply (variance_sum all).
-    + apply weighted_nonnegative; auto; intro; rewrite square_product; apply Rle_0_sqr.
+    + right; apply mean_ext; intro; now rewrite square_product.
   - intros v w; unfold factor_charge; rewrite Rmult_plus_distr_l, (Rmult_comm (mean _ _)), <- !mean_scale.
     f_equal; apply mean_ext; intro; unfold on; ring.
 Qed.
@@ -114,13 +131,14 @@ Theorem scheme_within_budget occurs cluster_of : analysis occurs -> rounds_as cl
     (fun c => over_pairs all (charged (fun u v => if_cut S (edge u v)) (fun u v => if_joined S (edge u v)) c))
   <= over_pairs all (fun u v => budget_of S (edge u v) (x u v)).
 Proof.
-  intros [Lone Weights Pairs Tri] Forms Occurs; destruct Supports as [Metric Z _ _].
+  intros [Lone [W W'] Pairs Tri] [Joins Paid] Occurs; destruct Supports as [Metric Z _ _].
   pose proof (symmetric _ Metric) as X; pose proof (same_flip _ Same) as Flip.
   assert (Turn : forall u v w, z v w u = z u v w /\ z w u v = z u v w) by (split; [symmetry|]; apply Z).
-  apply (pivoting_within_budget all same Same _ _ _ Forms _ _ _ H Once); auto using charge_sums.
+  apply (pivoting_within_budget all same Same _ _ joint Joins _ _ _ H Once).
+  6: intros R u P U; exact (Rle_trans _ _ _ (Paid R u U W') (charge_sums R u W P)).
   1: intros; now rewrite (undirected v w), (X v w).
   1: intros; rewrite no_length; auto.
-  all: intros u v w; pose proof (at_triangle x tight z u v w Metric Z) as T; unfold H, outer.
+  all: intros u v w; pose proof (at_triangle x tight z u v w Metric Z) as T; unfold H, outer, chance, joint.
   all: destruct (Turn u v w) as [-> ->]; rewrite ?(X v u), ?(X w u), ?(X w v).
   all: rewrite ?(undirected v u), ?(undirected w u), ?(undirected w v), ?(Flip v u), ?(Flip w u), ?(Flip w v).
   - intros A B C; rewrite A, B, C; apply (Tri (edge v w) (edge u v) (edge u w)) in T; auto.

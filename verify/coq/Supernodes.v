@@ -152,7 +152,8 @@ Qed.
 Theorem coins_round : (forall e f a b c z, both e f a b c z = join_over pure e a * join_over pure f b) ->
   rounds_as mixed (friendly G) (beta G) x z (flip_coins (friendly G) (inclusion G f_plus f_minus x)).
 Proof.
-  intro B; eapply forms_like; [apply (coins_form _ (friendship G C)) | reflexivity |]; unfold inclusion.
+  intro B; apply exact_rounds; [exact (friendship G C)|].
+  eapply forms_like; [apply (coins_form _ (friendship G C)) | reflexivity |]; unfold inclusion.
   - intros u v _; pose proof (beta_unit G C u v); destruct (chances (x u v)); [apply LP | nra].
   - intros u v w F; now rewrite (beta_whole G C u v w), (friends_equidistant u v w).
   - intros; cbn [mixed both_over]; unfold by_share; rewrite !B; simpl; ring.
@@ -163,7 +164,7 @@ Hypothesis Rounds : rounds_as mixed (friendly G) (beta G) x z cluster_of.
 
 Lemma output_valid : unconstrained G \/ strict -> surely (pivoting (nodes G) cluster_of) (valid G).
 Proof.
-  intro H; eapply surely_weaken; [apply (pivoting_keeps_constraints _ _ _ _ _ Rounds (hostile G))|].
+  intro H; eapply surely_weaken; [apply (pivoting_keeps_constraints _ _ _ _ (proj1 Rounds) (hostile G))|].
   2: intros c X u v; split; apply X; apply C.
   destruct H as [H|[One Two]]; [intros; apply H|]; cbn [mixed join_over]; destruct LP as [[U Flip _ T] Hard].
   assert (Near : forall u v, 0 < beta G u v * f_plus (x u v) + (1 - beta G u v) * f_minus (x u v) ->

@@ -93,7 +93,22 @@ Qed.
 End Coins.
 
 Variables (cluster_of : list V -> V -> law (V -> bool)) (p : V -> V -> R) (j : V -> V -> V -> R).
-Hypothesis Forms : forms cluster_of p j.
+
+(* Each node joins with exactly the chance p. The chance that two both join may miss j. *)
+Definition joins_with := forall R u, In u R -> surely (cluster_of R u) (whole u) /\
+  forall v, In v R -> same u v = false -> probability (cluster_of R u) (fun C => C v) = p u v.
+Definition miss R u v w := if same u v || same v w || same w u then 0
+  else probability (cluster_of R u) (fun C => C v && C w) - j u v w.
+
+Lemma forms_joins : forms cluster_of p j -> joins_with.
+Proof. intros F R u [S M]%F; split; auto; intros v I A; now apply M. Qed.
+Lemma forms_miss R u v w : forms cluster_of p j -> In u R -> In v R -> In w R -> miss R u v w = 0.
+Proof.
+  intros F [_ M]%F I J; unfold miss; rewrite (same_flip _ Same w).
+  destruct (same u v) eqn:A, (same v w) eqn:B, (same u w) eqn:C; auto; rewrite (proj2 (M v I A)); simpl; auto; ring.
+Qed.
+
+Hypothesis Forms : joins_with.
 
 Lemma round_surely R (P : (V -> bool) -> Prop) : R <> [] ->
   (forall u, In u R -> surely (cluster_of R u) P) -> surely (draw u <- uniform R; cluster_of R u) P.
@@ -110,13 +125,15 @@ Proof.
   apply round_surely; auto; intros u U; destruct (Forms R u U) as [W M].
   apply (surely_weaken _ _ _ (surely_both _ _ _ W (surely_possible _ (proj1 W)))); intros C [[I Whole] Pos].
   assert (Near : forall v, In v R -> C v = true -> same u v = true \/ 0 < p u v).
-  { intros v J X; destruct (same u v) eqn:E; auto; right; destruct (M v J E) as [<- _]; now apply Pos. }
+  { intros v J X; destruct (same u v) eqn:E; auto; right; rewrite <- (M v J E); now apply Pos. }
   split; [apply existsb_exists; eauto | split; auto]; intros v w J K X.
   destruct (C v) eqn:A, (C w) eqn:B; auto; rewrite (Far u v w) in X; auto.
 Qed.
 
 Variables (cut joined budget : V -> V -> R) (H : V -> V -> V -> R).
 Let edge v w := edge_surplus (cut v w) (joined v w) (budget v w).
+(* The surplus that the pair v, w loses by the miss. *)
+Definition loss R u v w := (budget v w + joined v w - 2 * cut v w) * miss R u v w.
 Let around (F : V -> V -> V -> R) u v w := F u v w + F v w u + F w u v.
 
 Hypothesis once : NoDup all.
@@ -127,7 +144,7 @@ Hypothesis three_classes : forall u v w, same u v = false -> same v w = false ->
 Hypothesis two_classes : forall u v w, same u v = false -> same v w = true ->
   around H u v w <= edge w u 1 (p v u) (p v u) + edge u v (p w u) 1 (p w u).
 Hypothesis one_class : forall u v w, same u v = true -> same v w = true -> around H u v w <= 0.
-Hypothesis charge_sum : forall R u, part all R -> 0 <= over_square R (H u).
+Hypothesis charge_sum : forall R u, part all R -> In u R -> over_square R (loss R u) <= over_square R (H u).
 
 Lemma sum_around R F : sum R (fun u => over_square R (around F u)) = 3 * sum R (fun u => over_square R (F u)).
 Proof.
@@ -157,15 +174,15 @@ Qed.
 Lemma gain_beside u v w : In u R -> In w R -> same u v = true -> same u w = false ->
   gain u v w = edge v w 1 (p u w) (p u w).
 Proof.
-  intros U W E D; destruct (Forms R u U) as [S M], (M w W D) as [<- _].
+  intros U W E D; destruct (Forms R u U) as [S M]; rewrite <- (M w W D).
   unfold gain; rewrite <- (same_left _ Same u v w E), D, mean_surplus.
   f_equal; [apply (mean_is _ _ _ _ S) | apply (mean_eq _ _ _ _ S)]; intros C [I X]; now rewrite <- (X u v E), I.
 Qed.
 Lemma gain_apart u v w : In u R -> In v R -> In w R -> same u v = false -> same v w = false -> same w u = false ->
-  gain u v w = edge v w (p u v) (p u w) (j u v w).
+  gain u v w = edge v w (p u v) (p u w) (j u v w) - loss R u v w.
 Proof.
-  intros U I J A B C; rewrite (same_flip _ Same) in C; unfold gain; rewrite B, mean_surplus.
-  destruct (Forms R u U) as [_ M], (M v I A) as [-> X], (M w J C) as [-> _]; now rewrite X.
+  intros U I J A B C; unfold gain, loss, miss; rewrite A, B, C, mean_surplus; rewrite (same_flip _ Same) in C.
+  rewrite !(proj2 (Forms R u U)) by easy; unfold edge, edge_surplus; cbn [orb]; ring.
 Qed.
 Lemma gain_two u v w : In u R -> In v R -> In w R -> same u v = false -> same v w = true ->
   around H u v w <= around gain u v w.
@@ -176,13 +193,15 @@ Proof.
   unfold gain, edge, edge_surplus; rewrite B; destruct (undirected u v) as (-> & -> & ->); lra.
 Qed.
 
-Lemma gain_around u v w : In u R -> In v R -> In w R -> around H u v w <= around gain u v w.
+Lemma gain_around u v w : In u R -> In v R -> In w R ->
+  around H u v w <= around gain u v w + around (loss R) u v w.
 Proof.
   intros U I J; pose proof (gain_two u v w U I J); pose proof (gain_two v w u I J U);
     pose proof (gain_two w u v J U I); pose proof (one_class u v w); pose proof (three_classes u v w).
-  unfold around in *; destruct (same u v) eqn:A, (same v w) eqn:B, (same w u) eqn:C; try (intuition lra).
-  - unfold gain; rewrite A, B, C; intuition lra.
-  - rewrite !gain_apart; auto.
+  unfold around in *; destruct (same u v) eqn:A, (same v w) eqn:B, (same w u) eqn:C.
+  8: rewrite !gain_apart by easy; intuition lra.
+  all: unfold loss, miss; rewrite A, B, C; cbn [orb]; rewrite !Rmult_0_r; try (intuition lra).
+  unfold gain; rewrite A, B, C; intuition lra.
 Qed.
 
 Lemma round_affordable : part all R -> R <> [] ->
@@ -191,10 +210,11 @@ Proof.
   intros P N; rewrite mean_then, mean_uniform; apply Rmult_le_pos.
   { destruct R as [|u rest]; [easy|]; left; apply Rinv_0_lt_compat, (count_positive _ u); now left. }
   apply Rle_trans with (sum R (fun u => / 2 * over_square R (gain u))).
-  - rewrite sum_scale; pose proof (sum_around R H); pose proof (sum_around R gain).
-    assert (0 <= sum R (fun u => over_square R (H u))) by auto using sum_nonnegative.
-    assert (sum R (fun u => over_square R (around H u)) <= sum R (fun u => over_square R (around gain u)))
-      by auto using sum_le, square_le, gain_around; lra.
+  - rewrite sum_scale; pose proof (sum_around R H); pose proof (sum_around R gain); pose proof (sum_around R (loss R)).
+    assert (sum R (fun u => over_square R (loss R u)) <= sum R (fun u => over_square R (H u))) by auto using sum_le.
+    enough (sum R (fun u => over_square R (around H u)) <=
+            sum R (fun u => over_square R (around gain u)) + sum R (fun u => over_square R (around (loss R) u))) by lra.
+    rewrite <- sum_plus; apply sum_le; intros; rewrite <- square_plus; auto using square_le, gain_around.
   - apply sum_le; intros u U; rewrite <- pairs_square, mean_pairs;
       [|apply gain_flip | intro; unfold gain; now rewrite (same_self _ Same)].
     rewrite <- Rmult_assoc, Rinv_l, Rmult_1_l by lra; apply pairs_le; [eapply part_once; eauto|].
