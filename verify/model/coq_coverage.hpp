@@ -6,21 +6,9 @@
 #include <vector>
 
 #include "model/case.hpp"
+#include "model/coq_findings.hpp"
 
 namespace pivotcert {
-
-// The assumptions that a claim rests on, in the case's order, split four ways.
-struct CoqCoverage {
-    // Coq proves them.
-    std::vector<std::size_t> discharged;
-    // The semidefinite constraint: Coq's theorem is about the solutions that meet it, and Coq
-    // proves that every clustering does.
-    std::vector<std::size_t> hypotheses;
-    // Coq does not prove them, but it proves the claim without them.
-    std::vector<std::size_t> unneeded;
-    // Coq takes them on trust too.
-    std::vector<std::size_t> assumed;
-};
 
 // For a claim of any kind that is proved or assumed. An assumed claim lists itself.
 CoqCoverage coq_coverage(const Case& subject, std::size_t claim);
