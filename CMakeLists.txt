@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(pivotcert VERSION 1.1.0 LANGUAGES CXX
+project(pivotcert VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "Certifier for the analysis of pivot algorithms in correlation clustering")
 
 option(PIVOTCERT_TESTS "Build the tests" OFF)
@@ -48,10 +48,10 @@ find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr gmpxx gmp)
 pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp coinutils)
 pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
-pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
 # DSDP is linked statically, and Clp loads LAPACK anyway, so starting the program loads nothing new.

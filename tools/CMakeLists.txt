@@ -2,7 +2,7 @@ file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(pivotcert ${commands})
 target_compile_definitions(pivotcert PRIVATE PIVOTCERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pivotcert PRIVATE
-  pivotcert_export pivotcert_cluster pivotcert_research CLI11::CLI11)
+  pivotcert_api pivotcert_export pivotcert_cluster pivotcert_research CLI11::CLI11)
 
 add_library(pivotcert_check_command STATIC check_command.cpp)
 target_include_directories(pivotcert_check_command PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

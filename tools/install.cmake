@@ -14,7 +14,8 @@ install(CODE "
 install(SCRIPT tools/install_manual.cmake)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pivotcert)
-install(TARGETS pivotcert_api pivotcert_report pivotcert_prove pivotcert_model pivotcert_language
+install(TARGETS pivotcert_api pivotcert_export pivotcert_cluster pivotcert_research
+  pivotcert_report pivotcert_prove pivotcert_model pivotcert_language
   pivotcert_numeric pivotcert_base pivotcert_check EXPORT pivotcertTargets)
 install(EXPORT pivotcertTargets NAMESPACE pivotcert:: DESTINATION ${package_folder})
 install(DIRECTORY verify/api/pivotcert TYPE INCLUDE)

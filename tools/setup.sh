@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libgmp-dev libmpfr-dev libcli11-dev
   libtomlplusplus-dev nlohmann-json3-dev libfmt-dev libtbb-dev coinor-libclp-dev libnlopt-cxx-dev
-  libnlopt-dev nettle-dev libutf8proc-dev libdsdp-dev liblapack-dev zlib1g-dev libbz2-dev)
+  libnlopt-dev libeigen3-dev libutf8proc-dev libdsdp-dev liblapack-dev zlib1g-dev libbz2-dev)
 test_packages=(libgtest-dev libgmock-dev)
 
 install_missing() {

@@ -12,10 +12,10 @@ target_link_libraries(pivotcert_base PRIVATE PkgConfig::UTF8PROC Iconv::Iconv Th
 add_part(numeric pivotcert_base PkgConfig::MPFR $<BUILD_INTERFACE:Boost::headers>)
 add_part(language pivotcert_numeric tomlplusplus::tomlplusplus fmt::fmt)
 add_part(model pivotcert_language pivotcert_check)
-add_part(prove pivotcert_model TBB::tbb)
-add_part(research pivotcert_prove PkgConfig::NLOPT dsdp)
+add_part(prove pivotcert_model TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>)
+add_part(research pivotcert_prove PkgConfig::NLOPT $<BUILD_INTERFACE:dsdp>)
 add_part(cluster pivotcert_prove PkgConfig::CLP ZLIB::ZLIB)
-add_part(report pivotcert_prove PkgConfig::NETTLE)
+add_part(report pivotcert_prove)
 add_part(export pivotcert_report)
 optimize_lightly(pivotcert_model pivotcert_report pivotcert_export)
 
@@ -31,13 +31,15 @@ if(PIVOTCERT_SANITIZE MATCHES thread)
 endif()
 
 # Outside projects see this folder's header and nothing else.
-add_library(pivotcert_api STATIC api/pivotcert.cpp)
+file(GLOB commands CONFIGURE_DEPENDS api/*.cpp)
+add_library(pivotcert_api STATIC ${commands})
 add_library(pivotcert::pivotcert ALIAS pivotcert_api)
 set_target_properties(pivotcert_api PROPERTIES EXPORT_NAME pivotcert)
 target_include_directories(pivotcert_api PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api> $<INSTALL_INTERFACE:include>)
 target_compile_features(pivotcert_api PUBLIC cxx_std_17)
-target_link_libraries(pivotcert_api PRIVATE pivotcert_report)
+target_compile_definitions(pivotcert_api PRIVATE PIVOTCERT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(pivotcert_api PRIVATE pivotcert_export pivotcert_cluster pivotcert_research)
 
 # The built-in cases are compiled in, so that the program works from any folder.
 file(GLOB_RECURSE cases CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cases/*.toml)

@@ -36,7 +36,7 @@ TEST(File, IsOneStrictJsonObject) {
 TEST(File, HasOneKnownResultForEachClaim) {
     EXPECT_TRUE(rejects(edit(valid_claim, "pivotcert-", ""), "not a pivotcert certificate"));
     EXPECT_TRUE(
-        rejects(edit(valid_claim, R"("version": 1)", R"("version": 3)"), "unknown version 3"));
+        rejects(edit(valid_claim, R"("version": 1)", R"("version": 4)"), "unknown version 4"));
     EXPECT_TRUE(accepts(edit(valid_claim, R"("version": 1)", R"("version": 2)")));
     EXPECT_TRUE(rejects(certificate({}), "there is no claim"));
     EXPECT_TRUE(rejects(edit(valid_claim, R"({"id": "c", )" + proved({one_leaf}) + "}", ""),

@@ -18,7 +18,7 @@ void try_case(const std::string& text) {
             return;
         }
         const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(50);
-        const Certification found = explore(subject, {{1, deadline}, 1});
+        const Certification found = explore(subject, {{1, {deadline}}, 1});
         check::check_certificate(write_certificate(subject, found), 1);
     } catch (const InputError&) {
         return;

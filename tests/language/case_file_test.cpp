@@ -63,11 +63,11 @@ TEST(CaseFile, KeepsAFunctionNamedLn) {
 TEST(CaseFile, RefusesALaterVersionBeforeItsKeys) {
     EXPECT_TRUE(read_case_file("version = 1", "f").root.children.empty());
     EXPECT_TRUE(read_case_file("version = 2", "f").root.children.empty());
-    for (const std::string later : {"3", "10"}) {
+    for (const std::string later : {"4", "10"}) {
         EXPECT_THAT([&] { read_case_file("novelty = 1\nversion = " + later, "f"); },
                     refused_with("f:2: this case is of version '" + later));
     }
-    EXPECT_THAT([] { read_case_file("version = '1.0'", "f"); }, refused_with("from 1 to 2"));
+    EXPECT_THAT([] { read_case_file("version = '1.0'", "f"); }, refused_with("from 1 to 3"));
 }
 
 TEST(CaseFile, SaysHowToMendAFormula) {

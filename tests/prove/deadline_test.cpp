@@ -16,7 +16,7 @@ Certification cut_short(const std::string& text, std::size_t boxes, std::chrono:
     std::size_t seen = 0;
     options.effort.on_boxes = [&](std::size_t more) {
         if ((seen += more) >= boxes) {
-            options.effort.deadline = std::chrono::steady_clock::now() - ago;
+            options.effort.deadline.end = std::chrono::steady_clock::now() - ago;
         }
     };
     return certify(parse_case(text, "f.toml"), options);

@@ -144,8 +144,9 @@ TEST(Shapes, NeedEachInnerFunctionToBeSmoothWhereItIsCalled) {
                 HasSubstr("a range to each parameter"));
 }
 
-TEST(Released, CasesAndCertificatesKeepTheirVerdicts) {
-    const auto folder = source_dir() / "tests" / "released";
+// Gives the number of cases.
+int expect_released_verdicts(const std::string& version) {
+    const auto folder = source_dir() / "tests" / "released" / version;
     int files = 0;
     for (const auto& file : std::filesystem::directory_iterator(folder / "cases")) {
         const std::string name = file.path().stem().string();
@@ -160,8 +161,12 @@ TEST(Released, CasesAndCertificatesKeepTheirVerdicts) {
         }
         ++files;
     }
-    EXPECT_EQ(files, 12);
+    return files;
 }
+
+TEST(Released, FilesOfVersionOneKeepTheirVerdicts) { EXPECT_EQ(expect_released_verdicts("1"), 12); }
+
+TEST(Released, FilesOfVersionTwoKeepTheirVerdicts) { EXPECT_EQ(expect_released_verdicts("2"), 34); }
 
 }  // namespace
 }  // namespace pivotcert::test

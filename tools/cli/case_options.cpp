@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/file_output.hpp"
+#include "interrupts.hpp"
 #include "report/terminal.hpp"
 
 namespace pivotcert::cli {
@@ -61,8 +62,9 @@ std::vector<Option> CaseOptions::after(std::vector<Option> own) {
 }
 
 CertifyOptions CaseOptions::start() const {
-    CertifyOptions options{{budget, deadline_after(timeout)},
-                           static_cast<unsigned>(std::min<std::uint64_t>(jobs, 1024))};
+    CertifyOptions options{
+        {budget, deadline_after(timeout, std::make_shared<Listener>(Listener{was_interrupted}))},
+        static_cast<unsigned>(std::min<std::uint64_t>(jobs, 1024))};
     if (isatty(STDERR_FILENO) != 0) {
         options.effort.on_boxes = [](std::size_t boxes) { progress.add(boxes); };
     }

@@ -5,12 +5,12 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "base/interrupt.hpp"
 #include "base/messages.hpp"
 #include "cluster/read/text.hpp"
 #include "cluster/write.hpp"
 #include "cluster_options.hpp"
 #include "commands.hpp"
+#include "interrupts.hpp"
 #include "prove/parallel.hpp"
 #include "report/results_json.hpp"
 #include "report/wording.hpp"
@@ -190,7 +190,7 @@ Solution solved(const cluster::Instance& instance, const cluster::Rounding& roun
     if (on_terminal) {
         options.on_progress = show_progress;
     }
-    catch_interrupts();
+    keep_result_on_interrupt();
     Solution solution = solve(instance, rounding, options);
     if (on_terminal) {
         fmt::print(stderr, "\r\x1b[K");

@@ -166,7 +166,8 @@ void InstanceOptions::check_output(const std::string& path) const {
 cluster::TimeLimit time_limit(const CaseOptions& options) {
     // An LP can take hours, and a result with a weaker bound is better than none.
     constexpr double usual_seconds = 600;
-    return cluster::TimeLimit(options.timeout.value_or(usual_seconds));
+    return cluster::TimeLimit(options.timeout.value_or(usual_seconds),
+                              options.start().effort.deadline);
 }
 
 std::string shown_name(const std::string& name) {

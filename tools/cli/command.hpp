@@ -4,13 +4,14 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <pivotcert/common.hpp>
 #include <string>
 #include <variant>
 #include <vector>
 
 namespace pivotcert::cli {
 
-enum class Exit : std::uint8_t { expected = 0, unexpected = 1, bad_input = 2, undecided = 3 };
+using Exit = api::Status;
 
 // A name with dashes is an option, one without is positional, and a bool is a flag.
 struct Option {

@@ -5,11 +5,11 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
+#include "base/folder_output.hpp"
 #include "base/messages.hpp"
 #include "case_options.hpp"
 #include "commands.hpp"
 #include "export/coq.hpp"
-#include "export/folder.hpp"
 #include "export/smt2.hpp"
 #include "report/results_json.hpp"
 
@@ -59,7 +59,7 @@ void deliver(const ExportArguments& arguments, const Case& subject, report::Bund
         "{}\nWritten by `pivotcert export --to {}`. The next export to this folder replaces its "
         "files.\n\n{}",
         one_line(subject.title), arguments.to, account);
-    report::write_folder(arguments.out, bundle.files);
+    write_folder(arguments.out, bundle.files);
     print(arguments.json ? as_json(arguments, bundle) : account);
 }
 

@@ -11,6 +11,8 @@
 
 #include "arguments.hpp"
 #include "commands.hpp"
+#include "console.hpp"
+#include "interrupts.hpp"
 
 namespace {
 
@@ -87,5 +89,8 @@ int main(int count, char** words) {
     std::signal(SIGXFSZ, SIG_IGN);
     std::set_terminate(report_stray_exception);
     report_failed_allocations();
-    return static_cast<int>(run(count, words));
+    pivotcert::cli::handle_interrupts();
+    const Exit exit = run(count, words);
+    pivotcert::cli::end_if_signalled();
+    return static_cast<int>(exit);
 }

@@ -6,10 +6,10 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "base/interrupt.hpp"
 #include "base/messages.hpp"
 #include "case_options.hpp"
 #include "commands.hpp"
+#include "interrupts.hpp"
 #include "report/results_json.hpp"
 #include "report/terminal.hpp"
 #include "report/wording.hpp"
@@ -130,7 +130,7 @@ Exit run_tune(const TuneArguments& arguments) {
     }
     check_output(file, arguments.name);
     check_output(arguments.certificate, arguments.name);
-    catch_interrupts();
+    keep_result_on_interrupt();
     const CertifyOptions options = arguments.start();
     // Each attempt has a share of the time that is left, so a search may give up just short of it.
     const Deadline late = part_of(options.effort.deadline, 0.9);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "base/interrupt.hpp"
-
 namespace pivotcert {
 namespace {
 
@@ -14,27 +12,52 @@ double seconds_until(std::chrono::steady_clock::time_point end) {
 
 }  // namespace
 
-Deadline deadline_after(std::optional<double> seconds) {
+Deadline deadline_after(std::optional<double> seconds, std::shared_ptr<const Listener> listener) {
     // Years, but short of what would overflow the clock.
     constexpr double longest = 1e8;
     if (!seconds) {
-        return std::nullopt;
+        return {std::nullopt, std::move(listener)};
     }
-    return std::chrono::steady_clock::now() +
-           std::chrono::microseconds(
-               static_cast<std::int64_t>(std::min(longest, std::max(0.0, *seconds)) * 1e6));
+    const std::chrono::microseconds span(
+        static_cast<std::int64_t>(std::min(longest, std::max(0.0, *seconds)) * 1e6));
+    return {std::chrono::steady_clock::now() + span, std::move(listener)};
+}
+
+bool was_stopped(const Deadline& deadline) {
+    return deadline.listener && deadline.listener->wants_stop && deadline.listener->wants_stop();
 }
 
 bool has_passed(const Deadline& deadline) {
-    return was_interrupted() || (deadline && std::chrono::steady_clock::now() >= *deadline);
+    return was_stopped(deadline) ||
+           (deadline.end && std::chrono::steady_clock::now() >= *deadline.end);
 }
 
 Deadline part_of(const Deadline& deadline, double share) {
-    return deadline ? deadline_after(share * seconds_until(*deadline)) : std::nullopt;
+    return deadline.end ? deadline_after(share * seconds_until(*deadline.end), deadline.listener)
+                        : deadline;
 }
 
 Deadline extended(const Deadline& deadline, double seconds) {
-    return deadline ? deadline_after(seconds_until(*deadline) + seconds) : std::nullopt;
+    return deadline.end ? deadline_after(seconds_until(*deadline.end) + seconds, deadline.listener)
+                        : deadline;
+}
+
+void report_progress(const Deadline& deadline, const std::string& line) {
+    if (deadline.listener && deadline.listener->on_progress) {
+        deadline.listener->on_progress(line);
+    }
+}
+
+void report_milestone(const Deadline& deadline, const std::string& line) {
+    if (deadline.listener && deadline.listener->on_milestone) {
+        deadline.listener->on_milestone(line);
+    }
+}
+
+void throw_if_stopped(const Deadline& deadline) {
+    if (was_stopped(deadline)) {
+        throw Stopped();
+    }
 }
 
 }  // namespace pivotcert

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <pthread.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -10,13 +9,14 @@
 #include <algorithm>
 #include <cerrno>
 #include <charconv>
-#include <csignal>
 #include <cstdio>
 #include <filesystem>
 #include <optional>
+#include <random>
 #include <system_error>
 
 #include "base/input_error.hpp"
+#include "base/unfinished.hpp"
 
 namespace pivotcert {
 namespace {
@@ -46,25 +46,6 @@ public:
 
 private:
     int descriptor_;
-};
-
-// Holds back interrupts on this thread, so that a Ctrl-C leaves no half-written file.
-class InterruptsDeferred {
-public:
-    InterruptsDeferred() {
-        sigset_t held;
-        sigemptyset(&held);
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXFSZ}) {
-            sigaddset(&held, signal);
-        }
-        pthread_sigmask(SIG_BLOCK, &held, &before_);
-    }
-    InterruptsDeferred(const InterruptsDeferred&) = delete;
-    InterruptsDeferred& operator=(const InterruptsDeferred&) = delete;
-    ~InterruptsDeferred() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
-private:
-    sigset_t before_{};
 };
 
 void write_all(int descriptor, std::string_view content) {
@@ -176,7 +157,7 @@ void overwrite(const fs::path& path, const struct stat& old, std::string_view co
 
 // Writes a file beside the old one, and renames it.
 void replace(const Destination& destination, std::string_view content) {
-    const fs::path temporary = destination.folder() / (".pivotcert-" + std::to_string(getpid()));
+    const fs::path temporary = destination.folder() / temporary_name();
     const OpenFile file(temporary, O_CREAT | O_EXCL);
     try {
         if (const auto& old = destination.old) {
@@ -196,7 +177,7 @@ void replace(const Destination& destination, std::string_view content) {
 }
 
 void write_regular(const Destination& destination, std::string_view content) {
-    const InterruptsDeferred deferred;
+    const Unfinished unfinished;
     const auto& old = destination.old;
     if (old && old->st_nlink > 1) {
         overwrite(destination.path, *old, content);
@@ -225,6 +206,11 @@ void naming_the_file(const std::string& path, const Work& work) {
 }
 
 }  // namespace
+
+std::string temporary_name() {
+    std::random_device source;
+    return std::string(temporary_prefix) + std::to_string(source()) + std::to_string(source());
+}
 
 void check_writable(const std::string& path) {
     naming_the_file(path, [&] { writable_destination(path); });

@@ -14,4 +14,8 @@ void write_file(const std::string& path, std::string_view content);
 // Throws the error that `write_file` would, as far as it can be foreseen: call it before long work.
 void check_writable(const std::string& path);
 
+// A hidden name that no other thread or process will choose.
+inline constexpr std::string_view temporary_prefix = ".pivotcert-new-";
+std::string temporary_name();
+
 }  // namespace pivotcert

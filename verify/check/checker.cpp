@@ -9,7 +9,7 @@ namespace {
 
 const Json& read_case(const Json& file) {
     REQUIRE(file["format"].text() == "pivotcert-certificate", "not a pivotcert certificate");
-    REQUIRE(file["version"].natural() == 1 || file["version"].natural() == 2,
+    REQUIRE(file["version"].natural() >= 1 && file["version"].natural() <= 3,
             "unknown version " + std::to_string(file["version"].natural()));
     file.allow_keys({"format", "version", "case", "scheme", "results"});
     const Json& written = file["case"];

@@ -44,7 +44,7 @@ Bracket::Bracket(const Instance& instance, const Supernodes& graph, std::uint64_
     for_each_index(2, [&](std::size_t task) {
         if (task == 0) {
             // On one thread, the stars must get their turn.
-            const TimeLimit part = TimeLimit(time.seconds_left() * 0.8);
+            const TimeLimit part = time.cut_to(time.seconds_left() * 0.8);
             adopt(descended(instance, graph, singletons(graph.count()),
                             part.with_grace(first_answer_seconds)));
         } else {

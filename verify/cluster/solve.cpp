@@ -66,7 +66,8 @@ std::future<Relaxed> start_small_lp(const Supernodes& graph, const SolveOptions&
         const double seconds = options.time.seconds_left() * lp_share_of_time;
         return relaxed_by(
             options.lp, graph,
-            TimeLimit(options.lp == Lp::metric ? std::min(seconds, small_lp_seconds) : seconds));
+            options.time.cut_to(options.lp == Lp::metric ? std::min(seconds, small_lp_seconds)
+                                                         : seconds));
     });
 }
 
@@ -112,7 +113,7 @@ Clustering solve_fully(const Instance& instance, const Supernodes& graph, const 
     if (solution.lp_outcome != LpOutcome::solved && options.lp == Lp::metric && !time.is_over() &&
         lp_may_narrow(graph, bracket)) {
         announce_lp();
-        take(solve_metric(graph, TimeLimit(time.seconds_left() * lp_share_of_time)));
+        take(solve_metric(graph, time.cut_to(time.seconds_left() * lp_share_of_time)));
         solution.ending =
             solution.lp_outcome == LpOutcome::solved ? Ending::finished : Ending::timeout;
     }
@@ -149,7 +150,7 @@ Solution solve(const Instance& instance, const Rounding& rounding, const SolveOp
             renumbered(graph.expand(method(instance, graph, rounding, options, solution)));
     });
     if (options.time.is_over()) {
-        solution.ending = was_interrupted() ? Ending::interrupted : Ending::timeout;
+        solution.ending = options.time.was_interrupted() ? Ending::interrupted : Ending::timeout;
     }
     solution.cost = cost(instance, solution.clustering);
     if (!keeps_constraints(instance, solution.clustering) || solution.cost > solution.pivot_cost ||

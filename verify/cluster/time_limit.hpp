@@ -6,7 +6,7 @@
 #include <limits>
 #include <optional>
 
-#include "base/interrupt.hpp"
+#include "base/deadline.hpp"
 
 namespace pivotcert::cluster {
 
@@ -14,7 +14,11 @@ namespace pivotcert::cluster {
 class TimeLimit {
 public:
     TimeLimit() = default;
-    explicit TimeLimit(std::optional<double> seconds) : seconds_(seconds.value_or(unlimited)) {}
+    explicit TimeLimit(std::optional<double> seconds, Deadline caller = {})
+        : seconds_(seconds.value_or(unlimited)), caller_(std::move(caller)) {}
+
+    [[nodiscard]] bool was_interrupted() const { return was_stopped(caller_); }
+    [[nodiscard]] TimeLimit cut_to(double seconds) const { return TimeLimit(seconds, caller_); }
 
     [[nodiscard]] double seconds_left() const {
         const double spent = std::chrono::duration<double>(Clock::now() - start_).count();
@@ -23,7 +27,7 @@ public:
     [[nodiscard]] bool is_over() const { return seconds_left() <= 0; }
     // The same limit, but with so many seconds from now whatever happens.
     [[nodiscard]] TimeLimit with_grace(double seconds) const {
-        TimeLimit longer(seconds_left());
+        TimeLimit longer = cut_to(seconds_left());
         longer.grace_ = seconds;
         return longer;
     }
@@ -35,6 +39,7 @@ private:
     Clock::time_point start_ = Clock::now();
     double seconds_ = unlimited;
     double grace_ = 0;
+    Deadline caller_;
 };
 
 }  // namespace pivotcert::cluster

@@ -12,7 +12,7 @@
 namespace pivotcert {
 namespace {
 
-constexpr int newest_case_version = 2;
+constexpr int newest_case_version = 3;
 
 // In the file and in a claim, these hold words for people, or ids, and stay as they are written.
 constexpr std::array prose_keys{"id",     "title", "note",    "text",   "uses", "clique",

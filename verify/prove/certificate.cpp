@@ -14,7 +14,7 @@ public:
     std::string finish(const Case& subject, const Certification& certification) {
         Node statements = subject.document.root;
         std::erase_if(statements.children, [](const Node& node) { return node.key == "free"; });
-        put("{{\"format\": \"pivotcert-certificate\", \"version\": 2,\n\"case\": {},\n",
+        put("{{\"format\": \"pivotcert-certificate\", \"version\": 3,\n\"case\": {},\n",
             dump(to_json(statements), 1));
         if (subject.scheme.has_rounding && all_proved(certification.scheme)) {
             put("\"scheme\": ");

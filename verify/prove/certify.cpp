@@ -241,7 +241,7 @@ Certification certify(const Case& subject, const CertifyOptions& options) {
     Certification certification = explore(subject, options);
     const unsigned threads = threads_for(options);
     // A proof that there is no time to check is no proof.
-    if (const Deadline& deadline = options.effort.deadline) {
+    if (const auto& deadline = options.effort.deadline.end) {
         for (const auto& [grace, leaves] :
              {std::pair(time_for_all, leaves_of_short), {time_for_short, 0}}) {
             if (have_checked(subject, certification, threads, *deadline + grace)) {

@@ -290,7 +290,8 @@ private:
     }
 
     [[nodiscard]] bool is_past_grace() const {
-        return effort_.deadline && has_passed(*effort_.deadline + grace);
+        const auto& [end, listener] = effort_.deadline;
+        return end && has_passed({*end + grace, listener});
     }
 
     void describe_verdict() {

@@ -406,7 +406,7 @@ std::string checked_certificate(const Case& subject, std::vector<Enclosing>& pat
     std::string certificate =
         write_certificate(with_claims(subject.document, std::move(claims)), certification);
     const auto end =
-        extended(options.effort.deadline, 1.5).value_or(check::Clock::time_point::max());
+        extended(options.effort.deadline, 1.5).end.value_or(check::Clock::time_point::max());
     try {
         check::check_certificate(certificate, options.jobs == 0 ? available_cores() : options.jobs,
                                  end);

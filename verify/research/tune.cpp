@@ -323,7 +323,7 @@ std::optional<Tuned> with_least_ratio(const Case& subject, const Parameter& rati
     if (best) {
         best->goal = least.limiting_claim.value_or(subject.claims.size() - 1);
         best->start = start;
-        best->cut_short = !least.complete && options.effort.deadline;
+        best->cut_short = !least.complete && options.effort.deadline.end;
     }
     return best;
 }

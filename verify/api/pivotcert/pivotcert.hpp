@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "common.hpp"
+
 namespace pivotcert::api {
 
 enum class Verdict : std::uint8_t { proved, refuted, undecided, assumed };

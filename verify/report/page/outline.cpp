@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <nettle/sha2.h>
 
 #include <algorithm>
 #include <array>
@@ -12,6 +11,7 @@
 #include <set>
 
 #include "base/messages.hpp"
+#include "base/sha256.hpp"
 #include "model/glossary.hpp"
 #include "report/assumptions.hpp"
 #include "report/wording.hpp"
@@ -21,15 +21,6 @@ namespace {
 
 // More than these would bury the conclusion; the rest are named below it.
 constexpr std::size_t most_in_full = 6;
-
-std::string sha256_of(const std::string& bytes) {
-    sha256_ctx context{};
-    sha256_init(&context);
-    sha256_update(&context, bytes.size(), reinterpret_cast<const std::uint8_t*>(bytes.data()));
-    std::array<std::uint8_t, SHA256_DIGEST_SIZE> digest{};
-    sha256_digest(&context, digest.size(), digest.data());
-    return fmt::format("{:02x}", fmt::join(digest, ""));
-}
 
 // The claims that no other claim uses.
 Positions final_claims(const Case& subject) {
@@ -380,7 +371,7 @@ Outline outline(const Findings& findings, const Origin& origin) {
         "the proofs in exact or outward-rounded arithmetic. It does no search, and shares no "
         "arithmetic with the prover. How each kind of claim reduces to inequalities is argued in "
         "pivotcert's documentation.");
-    result.sha256 = sha256_of(findings.certification.certificate);
+    result.sha256 = sha256(findings.certification.certificate);
     const std::string file = shell_file(origin.certificate);
     result.command =
         (origin.from_case ? fmt::format("pivotcert certify {} --out {} && ", named_case, file)
