@@ -1,6 +1,5 @@
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(pivotcert ${commands})
-target_compile_definitions(pivotcert PRIVATE PIVOTCERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pivotcert PRIVATE
   pivotcert_api pivotcert_export pivotcert_cluster pivotcert_research CLI11::CLI11)
 

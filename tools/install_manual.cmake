@@ -1,8 +1,11 @@
 # Run by `cmake --install`, with `source`, `manual` and `data` set. The manual keeps the layout of
 # the checkout, and whatever its pages link to comes along, so that no link breaks.
 cmake_policy(VERSION 3.22)
-cmake_path(ABSOLUTE_PATH manual BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}")
-cmake_path(ABSOLUTE_PATH data BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}")
+# A relative prefix starts from the folder in which the command is run.
+cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}"
+  NORMALIZE OUTPUT_VARIABLE prefix)
+cmake_path(ABSOLUTE_PATH manual BASE_DIRECTORY "${prefix}")
+cmake_path(ABSOLUTE_PATH data BASE_DIRECTORY "${prefix}")
 file(INSTALL "${source}/README.md" "${source}/LICENSE" "${source}/CITATION.cff" "${source}/docs"
   DESTINATION "${manual}" PATTERN man EXCLUDE)
 

@@ -1,11 +1,10 @@
 #include "arguments.hpp"
 
 #include <CLI/CLI.hpp>
-#include <charconv>
 #include <cmath>
-
-#include "base/limits.hpp"
-#include "base/messages.hpp"
+#include <locale>
+#include <sstream>
+#include <stdexcept>
 
 namespace pivotcert::cli {
 namespace {
@@ -22,12 +21,13 @@ Exit codes: 0 as expected, 1 against expectation, 2 bad usage or input, 3 undeci
 template <class Number>
 Number read_number(const Option& option, const std::string& text) {
     Number value{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || end != text.data() + text.size() || text.starts_with('-') ||
+    std::istringstream stream(text);
+    stream.imbue(std::locale::classic());
+    if (text.find_first_of("0123456789.") != 0 || !(stream >> value) || !stream.eof() ||
         !std::isfinite(static_cast<double>(value))) {
-        throw InputError(option.name.substr(0, option.name.find(',')) + " takes a " +
-                         (std::is_integral_v<Number> ? "whole number" : "number") +
-                         " of 0 or more, not " + in_quotes(text));
+        throw std::runtime_error(option.name.substr(0, option.name.find(',')) + " takes a " +
+                                 (std::is_integral_v<Number> ? "whole number" : "number") +
+                                 " of 0 or more, not " + api::quote_word(text));
     }
     return value;
 }
@@ -81,7 +81,7 @@ std::string indented(const std::string& lines) {
 Exit dispatch(const std::vector<Command>& commands, int count, char** words) {
     CLI::App app("Proves bounds on pivot algorithms for correlation clustering, with certificates.",
                  "pivotcert");
-    app.set_version_flag("--version", "pivotcert " PIVOTCERT_VERSION);
+    app.set_version_flag("--version", "pivotcert " + api::version());
     app.require_subcommand(1);
     std::vector<std::string> names;
     for (const Command& command : commands) {
@@ -102,8 +102,8 @@ Exit dispatch(const std::vector<Command>& commands, int count, char** words) {
         return Exit::bad_input;
     }
     if (words[1][0] != '-' && std::ranges::count(names, words[1]) == 0) {
-        throw InputError("unknown command " + in_quotes(words[1]) + suggestion(words[1], names) +
-                         "\nRun with --help for the commands.");
+        throw std::runtime_error("unknown command " + api::quote_word(words[1], names) +
+                                 "\nRun with --help for the commands.");
     }
     if (const auto own = std::ranges::find(commands, words[1], &Command::name);
         own != commands.end() && own->run_with_words) {
@@ -112,7 +112,12 @@ Exit dispatch(const std::vector<Command>& commands, int count, char** words) {
     try {
         app.parse(count, words);
     } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0 ? Exit::expected : Exit::bad_input;
+        if (error.get_exit_code() != 0) {
+            throw std::runtime_error(error.what() +
+                                     std::string("\nRun with --help for the options."));
+        }
+        app.exit(error);
+        return Exit::expected;
     }
     return std::ranges::find(commands, app.get_subcommands().front()->get_name(), &Command::name)
         ->run();

@@ -1,5 +1,6 @@
 #include <gmp.h>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <csignal>
@@ -7,6 +8,7 @@
 #include <cstdlib>
 #include <exception>
 #include <new>
+#include <string_view>
 #include <thread>
 
 #include "arguments.hpp"
@@ -20,8 +22,21 @@ using pivotcert::cli::Exit;
 
 constexpr const char* out_of_memory = "the limit 'memory' is exceeded: the system gives no more";
 
+// The words are looked at before they are parsed, since that may be what fails.
+bool wants_json = false;
+// Made beforehand, for when no memory is left.
+std::string out_of_memory_json;
+
 Exit complain(const char* message) {
+    pivotcert::cli::end_if_signalled();
+    pivotcert::cli::clear_progress();
     std::fprintf(stderr, "pivotcert: %s\n", message);
+    if (wants_json) {
+        std::fputs(message == out_of_memory ? out_of_memory_json.c_str()
+                                            : pivotcert::api::error_json(message).c_str(),
+                   stdout);
+        std::fflush(stdout);
+    }
     return Exit::bad_input;
 }
 
@@ -87,6 +102,8 @@ Exit run(int count, char** words) {
 int main(int count, char** words) {
     // A file-size cap then fails the write, which is reported, instead of killing the program.
     std::signal(SIGXFSZ, SIG_IGN);
+    wants_json = std::count(words, words + count, std::string_view("--json")) > 0;
+    out_of_memory_json = pivotcert::api::error_json(out_of_memory);
     std::set_terminate(report_stray_exception);
     report_failed_allocations();
     pivotcert::cli::handle_interrupts();

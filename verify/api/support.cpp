@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <atomic>
 #include <filesystem>
+#include <nlohmann/json.hpp>
 
 #include "base/file_output.hpp"
+#include "base/messages.hpp"
 #include "base/text_input.hpp"
 #include "base/unfinished.hpp"
+#include "report/results_json.hpp"
 
 namespace pivotcert::api {
 
@@ -17,6 +20,14 @@ std::string version() { return PIVOTCERT_VERSION; }
 Style Style::of_stdout() {
     const report::Terminal terminal = report::Terminal::of_stdout();
     return {terminal.width, terminal.colour};
+}
+
+std::string quote_word(const std::string& word, const std::vector<std::string>& known) {
+    return in_quotes(word) + suggestion(word, known);
+}
+
+std::string error_json(const std::string& message) {
+    return report::json_text({{"error", message}});
 }
 
 bool may_end_process() noexcept { return close_if_all_finished(); }

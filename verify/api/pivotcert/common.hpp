@@ -69,6 +69,12 @@ struct Answer {
     std::function<std::string()> json;
 };
 
+// A user's word for a message: in quotes, and then the nearest of the known words, if one is near.
+std::string quote_word(const std::string& word, const std::vector<std::string>& known = {});
+
+// What the program prints under --json when a command throws: {"error": message}.
+std::string error_json(const std::string& message);
+
 // For a program's signal handler, and safe there. False while a command has temporary files or
 // child processes: make `should_stop` return true, and end the process when the command returns.
 // After true, no command starts to write, so the process must end.
