@@ -79,7 +79,7 @@ Qed.
 Variables (r : nat) (y : list V -> law (V -> nat)).
 Hypotheses (SA : sherali_adams r x y) (Three : (3 <= r)%nat).
 
-Lemma restricted S T event : (length S <= r)%nat -> (length T <= 3)%nat -> incl T S ->
+Lemma restricted S T event : (length S <= r)%nat -> (length T <= r)%nat -> incl T S ->
   (forall c d, (forall u v, In u T -> In v T -> together c u v = together d u v) -> event c = event d) ->
   probability (y S) event = probability (y T) event.
 Proof.
@@ -87,13 +87,13 @@ Proof.
   - easy.
   - intros A B u v U W; now rewrite A, B.
   - symmetry; auto.
-  - intro; apply (marginals _ _ _ SA); auto; lia.
+  - intro; now apply (marginals _ _ _ SA).
   - intro; f_equal; auto.
 Qed.
 Lemma length_in S u v : (length S <= r)%nat -> In u S -> In v S ->
   x u v = probability (y S) (fun c => negb (together c u v)).
 Proof.
-  intros; rewrite (lengths _ _ _ SA); symmetry; apply restricted; simpl; auto using incl_cons, incl_nil_l.
+  intros; rewrite (lengths _ _ _ SA); symmetry; apply restricted; simpl; auto using incl_cons, incl_nil_l; [lia|].
   intros c d E; rewrite E; auto.
 Qed.
 Lemma together_in S u v w : (length S <= r)%nat -> In u S -> In v S -> In w S ->
