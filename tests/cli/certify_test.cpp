@@ -171,9 +171,11 @@ TEST_F(Commands, SayWhatAClaimLeavesOut) {
     EXPECT_THAT(output("COLUMNS=999 pivotcert certify threshold-deletion -o c.json", 0),
                 HasSubstr("those of minus edges in [1, 1]"));
     EXPECT_THAT(output("pivotcert-check c.json", 0), HasSubstr("those of minus edges in [1, 1]"));
-    EXPECT_THAT(
-        output("pivotcert certify ccc-correlated -o c.json >log && pivotcert-check c.json", 0),
-        HasSubstr("strengthened by what its joint law is assumed to need"));
+    const auto joint_law = source_dir() / "tests/released/2/cases/ccc-correlated.toml";
+    EXPECT_THAT(output("pivotcert certify '" + joint_law.string() +
+                           "' -o c.json >log && pivotcert-check c.json",
+                       0),
+                HasSubstr("strengthened by what its joint law is assumed to need"));
 }
 
 TEST_F(Commands, KeepAProofWhoseDomainIsTooLargeToSearch) {

@@ -206,7 +206,9 @@ TEST_F(Cluster, SimulationRunsTheGeneralModel) {
         json("simulate star.txt --case cluster-lp --runs 2000 --fault ignore-mix", 1)["agrees"],
         false);
     EXPECT_THAT(refusal("simulate star.txt --case lambdacc"), HasSubstr("its own kinds of edge"));
-    EXPECT_THAT(refusal("simulate --case ccc-correlated"), HasSubstr("cannot be run"));
+    const auto joint_law = source_dir() / "tests/released/2/cases/ccc-correlated.toml";
+    EXPECT_THAT(refusal("simulate --case '" + joint_law.string() + "'"),
+                HasSubstr("cannot be run"));
     EXPECT_THAT(refusal("cluster star.txt --case ccc-thinned"), HasSubstr("only independent"));
 }
 

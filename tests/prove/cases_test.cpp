@@ -103,9 +103,8 @@ TEST(EveryKind, HasABarelyFalseVariantThatIsRefuted) {
     EXPECT_EQ(fate_after("ccc", "4.1", R"x("[1/2, 1]", value = "0")x",
                          R"x("[1/2, 1]", value = "if(x = 1/2, 1e-30, 0)")x"),
               "4.1");
-    EXPECT_EQ(
-        fate_after("ccc-correlated", "theorem", "1/2, reserve, 0)", "1/2, reserve - 1e-30, 0)"),
-        "reserve");
+    EXPECT_EQ(fate_after("ccc-correlated", "theorem", "<= (1 + rho)*e", "<= (1 + rho - 1e-30)*e"),
+              "error");
     EXPECT_EQ(fate_after("ccc", "5.1", "value = \"1 - x\"", "value = \"1 - 1.1112*x\""), "5.1");
     EXPECT_EQ(fate_after("ccc", "6.2", "y <= 1/4 + eta\"", "y <= 1/4 + eta - 1e-30\""), "6.2");
     EXPECT_EQ(fate_after("ccc", "6.4", "good = \"3*kappa\"", "good = \"3*kappa - 1e-30\""), "6.4");

@@ -111,6 +111,18 @@ Proof.
     + unfold correlation; rewrite mean_swap, <- mean_scale, <- (mean_const _ (reserve / 2) Seed) at 1; rewrite <- mean_plus.
       apply mean_ext; intro v; unfold paid; now rewrite mean_plus, mean_const, mean_scale, (mean_swap (past R u)).
 Qed.
+
+(* So two seeds miss their joint chance by at most 1/(4 sqrt r) on average. *)
+Corollary mean_error R u : In u R ->
+  over_square R (fun v w => Rabs (miss same cluster_of j R u v w)) <= / (4 * sqrt (INR r)) * Rsqr (sum R (sway u)).
+Proof.
+  intro U; pose proof (sqrt_lt_R0 _ (lt_0_INR r Some)) as Root.
+  eapply Rle_trans; [|apply (reserve_pays R u (fun v w => if Rcase_abs (miss same cluster_of j R u v w) then -1 else 1) 1 _ U)].
+  - apply square_le; intros; unfold Rabs; destruct Rcase_abs; lra.
+  - intros; apply Rabs_le; destruct Rcase_abs; lra.
+  - apply Rinv_0_lt_compat; lra.
+  - rewrite <- (sqrt_sqrt (INR r)) at 1 by apply pos_INR; right; field; lra.
+Qed.
 End WithSeeds.
 
 (* A claim's arithmetic: an error in a joint chance has a price of at most 1 + ratio, and so many
