@@ -39,6 +39,14 @@ if(NOT PIVOTCERT_SANITIZE)
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/run ${PROJECT_BINARY_DIR}
       -G ${CMAKE_GENERATOR} -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER})
 endif()
+if(PIVOTCERT_PYTHON)
+  add_test(NAME Python.Module
+    COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_BINARY_DIR}/python PYTHONDONTWRITEBYTECODE=1
+      ${Python_EXECUTABLE} -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/python)
+elseif(NOT PIVOTCERT_SANITIZE)
+  add_test(NAME Python.Module COMMAND ${CMAKE_COMMAND} -E echo "No Python has pybind11 and pytest.")
+  set_tests_properties(Python.Module PROPERTIES SKIP_REGULAR_EXPRESSION "No Python")
+endif()
 add_test(NAME Build.RefusesFastMath
   COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -ffast-math -E -o /dev/null
     -I${PROJECT_SOURCE_DIR}/verify ${PROJECT_SOURCE_DIR}/verify/numeric/bernstein.cpp)

@@ -16,3 +16,10 @@ optimize_lightly(pivotcert pivotcert_check_command)
 # All that `cmake --install` needs, without the tests.
 add_custom_target(installable)
 add_dependencies(installable pivotcert pivotcert-check pivotcert_api)
+
+# The checker as one file that needs no library. GMP and MPFR must be present as static libraries.
+add_executable(pivotcert-check-static EXCLUDE_FROM_ALL check_main.cpp)
+add_dependencies(pivotcert-check-static pivotcert_check_command)
+set_target_properties(pivotcert-check-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+target_link_libraries(pivotcert-check-static PRIVATE -static -s $<TARGET_FILE:pivotcert_check_command>
+  $<TARGET_FILE:pivotcert_check> ${MPFR_STATIC_LDFLAGS} Threads::Threads)

@@ -6,8 +6,8 @@ cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY "${CMAKE_CURRENT_BI
   NORMALIZE OUTPUT_VARIABLE prefix)
 cmake_path(ABSOLUTE_PATH manual BASE_DIRECTORY "${prefix}")
 cmake_path(ABSOLUTE_PATH data BASE_DIRECTORY "${prefix}")
-file(INSTALL "${source}/README.md" "${source}/LICENSE" "${source}/CITATION.cff" "${source}/docs"
-  DESTINATION "${manual}" PATTERN man EXCLUDE)
+file(INSTALL "${source}/README.md" "${source}/LICENSE" "${source}/NOTICE" "${source}/CITATION.cff"
+  "${source}/docs" DESTINATION "${manual}" PATTERN man EXCLUDE)
 
 foreach(folder cases certificates)
   file(RELATIVE_PATH target "${manual}" "${data}/${folder}")

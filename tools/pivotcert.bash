@@ -8,6 +8,7 @@ _pivotcert_list() {
 
 _pivotcert() {
   local program=$1 word=$2 previous=$3 command=${COMP_WORDS[1]} help option words='' i case=ccc
+  local choices='\{([^}]*)\}' takes_value='^[^ ]+ [A-Z]'
   if ((COMP_CWORD == 1)); then
     words="--help --version $("$program" --help | awk 'tolower($0) ~ /^subcommands/ { on = 1 }
       /^Examples/ { on = 0 } on && /^  [a-z]/ { print $1 }')"
@@ -16,20 +17,20 @@ _pivotcert() {
     option=$(awk -v name="$previous" '/^-/ && index("," $1 ",", "," name ",")' <<<"$help")
     if [[ $word == -* ]]; then
       words=$(awk '/^-/ { print $1 }' <<<"$help" | grep -o -- '--[a-z-]*')
-    elif [[ $option =~ \{([^}]*)\} ]]; then
+    elif [[ $option =~ $choices ]]; then
       words=${BASH_REMATCH[1]//,/ }
     elif [[ $previous == --case ]]; then
       words=$(_pivotcert_list "$program")
-    elif [[ $option =~ ^[^\ ]+\ [A-Z] ]]; then
+    elif [[ $option =~ $takes_value ]]; then
       return 0 # a number or a file
     elif [[ $command == lemma ]]; then
       for ((i = 2; i < COMP_CWORD - 1; i++)); do
         [[ ${COMP_WORDS[i]} != --case ]] || case=${COMP_WORDS[i + 1]}
       done
       words=$(_pivotcert_list "$program" "$case")
-    elif [[ $command =~ ^(certify|list|ratio|tune|report|export)$ ]]; then
+    elif [[ $command =~ ^(certify|list|ratio|tune|design|report|export|artifact)$ ]]; then
       words="$(_pivotcert_list "$program")"
-      mapfile -t COMPREPLY < <(compgen -f -X '!*.toml' -- "$word")
+      while read -r option; do COMPREPLY+=("$option"); done < <(compgen -f -X '!*.toml' -- "$word")
     fi
   fi
   # compgen -W would expand the words, and a claim's id is a user's text.

@@ -73,7 +73,7 @@ show = "(x*1e300+y*1e-300+z/7+1/3)^30 >= 0")");
 TEST_F(System, BashCompletesCommandsOptionsCasesAndClaims) {
     write("complete", "source '" + (source_dir() / "tools/pivotcert.bash").string() + R"('
 COMP_WORDS=(pivotcert "$@") COMP_CWORD=$#
-_pivotcert pivotcert "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+_pivotcert pivotcert "${COMP_WORDS[$#]}" "${COMP_WORDS[$# - 1]}"
 echo "${COMPREPLY[*]}")");
     const std::vector<std::pair<std::string, std::string>> completions{
         {"cer", "certify"},
