@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "base/text_input.hpp"
+#include "reading.hpp"
 
 namespace pivotcert::cluster {
 namespace {
@@ -11,39 +11,6 @@ using namespace std::string_literals;
 using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-Reading read(const std::string& bytes, const std::string& file = "g.csv",
-             const ReadOptions& options = {}) {
-    return read_instance(decode_text(bytes, file), file, options);
-}
-
-// The count of nodes, then the plus pairs by name.
-std::string outline(const Reading& reading) {
-    const Instance& instance = reading.instance;
-    std::string text = std::to_string(instance.size());
-    for (const Pair pair : instance.pairs) {
-        text.append(" ")
-            .append(instance.names[pair.low])
-            .append("~")
-            .append(instance.names[pair.high]);
-    }
-    return text;
-}
-
-template <typename Action>
-std::string refusal_of(const Action& action) {
-    try {
-        action();
-    } catch (const InputError& error) {
-        return error.what();
-    }
-    return "accepted";
-}
-
-std::string refusal(const std::string& bytes, const std::string& file = "g.csv",
-                    const ReadOptions& options = {}) {
-    return refusal_of([&] { read(bytes, file, options); });
-}
 
 TEST(Reader, EveryFormatGivesTheSameGraph) {
     const std::vector<std::pair<std::string, std::string>> files{
@@ -112,7 +79,7 @@ TEST(Reader, WeightsAreNeverSilentlyTakenForSigns) {
     EXPECT_THAT(read("a,b,3\nb,c,2\n").notes, Contains(HasSubstr("ignored the weights")));
     const std::string scores = "left,right,score\na,b,0.9\nb,c,0.2\n";
     EXPECT_THAT(refusal(scores), HasSubstr("--threshold"));
-    EXPECT_EQ(outline(read(scores, "g.csv", {.threshold = 0.5})), "3 a~b");
+    EXPECT_EQ(outline(read(scores, "g.csv", {.threshold = decimal_in("0.5")})), "3 a~b");
     EXPECT_EQ(outline(read(scores, "g.csv", {.ignore_weights = true})), "3 a~b b~c");
     EXPECT_THAT(refusal("a,b,3\nb,c,0\n"), HasSubstr("is not a weight"));
 }
@@ -200,12 +167,8 @@ TEST(Reader, InputsFoundByFuzzing) {
                 HasSubstr("g.txt:1: column 3"));
 }
 
-auto has_note(const std::string& words) {
-    return testing::Field(&Reading::notes, Contains(HasSubstr(words)));
-}
-
 TEST(Reader, NamesThatStartLikeComments) {
-    const ReadOptions named{.columns = {"l", "r", "p"}, .threshold = 0.5};
+    const ReadOptions named{.columns = {"l", "r", "p"}, .threshold = decimal_in("0.5")};
     EXPECT_EQ(outline(read("l,r,p\n#1,x,0.9\nx,y,0.8\n", "g.csv", named)), "3 #1~x x~y");
     EXPECT_EQ(outline(read("#rust #go\n#go %c\n")), "3 #rust~#go #go~%c");
     EXPECT_EQ(outline(read("#Edges of the survey\na b\n")), "2 a~b");
@@ -233,7 +196,7 @@ TEST(Reader, AttributesMayCarryTheSign) {
 TEST(Reader, AColumnsNameSaysWhatItsValuesMean) {
     const std::string distances = "id1,id2,editDistance\na,b,0\nb,c,1\n";
     EXPECT_THAT(refusal(distances), HasSubstr("--at-most"));
-    EXPECT_EQ(outline(read(distances, "g.csv", {.at_most = 0})), "3 a~b");
+    EXPECT_EQ(outline(read(distances, "g.csv", {.at_most = decimal_in("0")})), "3 a~b");
     EXPECT_THAT(refusal("# u v distance\n1 2 0\n2 3 1\n"), HasSubstr("--at-most"));
     EXPECT_THAT(refusal("from,to,overlap\na,b,0.9\nb,c,0.1\n"), HasSubstr("column 'overlap'"));
     EXPECT_THAT(read("from,to,calls\na,b,9\nb,c,2\n"), has_note("weights in the column 'calls'"));
@@ -289,7 +252,7 @@ TEST(Reader, MatricesAndAdjacencyLists) {
     EXPECT_EQ(outline(read(three, "g", {.format = Format::matrix})), "3 1~2 2~3");
     const std::string distances = "\"a\" \"b\"\n\"a\" 0 0.25\n\"b\" 0.25 0\n";
     EXPECT_THAT(refusal(distances), HasSubstr("--at-most"));
-    EXPECT_EQ(outline(read(distances, "g", {.at_most = 0.5})), "2 a~b");
+    EXPECT_EQ(outline(read(distances, "g", {.at_most = decimal_in("0.5")})), "2 a~b");
     EXPECT_THAT(refusal("# a\nb 1\n# b\nc 1\n"), HasSubstr("--format lgl"));
     const std::string banner = "%%MatrixMarket matrix coordinate integer ";
     EXPECT_THAT(refusal(banner + "skew-symmetric\n2 2 1\n2 1 1\n"), HasSubstr("skew-symmetric"));
@@ -307,20 +270,21 @@ TEST(Reader, APairWithBothSigns) {
 }
 
 TEST(Reader, LabelledConstraints) {
-    const Instance graph = read("a,b\nb,c\nc,Zo\u00EB\n").instance;
+    const Reading graph = read("a,b\nb,c\nc,Zo\u00EB\n");
     const auto found = [&](const std::string& text, ConstraintKind kind,
                            const ReadOptions& options = {}) {
-        return read_constraints(text, "c.csv", graph, kind, options);
+        return constrained(graph, {"c.csv", text}, kind, options).instance;
     };
     for (const std::string text : {"a,b,1\na,c,0\n", "a b must\na c cannot\n",
                                    "from,to,by,different\na,b,Al,no\na,c,Al,yes\n"}) {
-        const Constraints both = found(text, ConstraintKind::labelled);
+        const Instance both = found(text, ConstraintKind::labelled);
         EXPECT_THAT(both.must_link, ElementsAre(Pair(0, 1))) << text;
         EXPECT_THAT(both.cannot_link, ElementsAre(Pair(0, 2))) << text;
         EXPECT_THAT(found(text, ConstraintKind::must_link).cannot_link, ElementsAre());
     }
-    EXPECT_THAT(found("a,c,seen twice\n", ConstraintKind::cannot_link).notes,
-                ElementsAre("ignored the column '3'"));
+    EXPECT_THAT(
+        constrained(graph, {"c.csv", "a,c,seen twice\n"}, ConstraintKind::cannot_link).notes,
+        ElementsAre("c.csv: ignored the column '3'"));
     EXPECT_THAT(found("n,l,r\n1,a,Zoe\u0308\n", ConstraintKind::must_link, {.columns = {"l", "r"}})
                     .must_link,
                 ElementsAre(Pair(0, 3)));
@@ -331,9 +295,9 @@ TEST(Reader, LabelledConstraints) {
 }
 
 TEST(Reader, ConstraintLists) {
-    const Instance graph = read("a,b\nb,c d\n").instance;
+    const Reading graph = read("a,b\nb,c d\n");
     const auto pairs = [&](const std::string& text) {
-        return read_constraints(text, "must.txt", graph, ConstraintKind::must_link).must_link;
+        return constrained(graph, {"must.txt", text}, ConstraintKind::must_link).instance.must_link;
     };
     EXPECT_THAT(pairs("b a\n\n# again\na b\n"), ElementsAre(Pair(0, 1)));
     EXPECT_THAT(pairs("first,second\na,c d\n"), ElementsAre(Pair(0, 2)));

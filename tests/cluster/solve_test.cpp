@@ -102,7 +102,10 @@ TEST(Solve, EmptyOneNodeAndEdgeless) {
 }
 
 TEST(Solve, ConstraintsAgainstTheSignsArePaidFor) {
-    const Instance instance{numbered_names(4), {{0, 1}}, {{2, 3}}, {{0, 1}}};
+    const Instance instance{.names = numbered_names(4),
+                            .pairs = {{0, 1}},
+                            .must_link = {{2, 3}},
+                            .cannot_link = {{0, 1}}};
     const Solution solution = solve(instance, paper(), {.ratio = bound});
     EXPECT_EQ(solution.clustering, (Clustering{0, 1, 2, 2}));
     EXPECT_EQ(solution.cost, 2);

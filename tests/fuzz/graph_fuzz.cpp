@@ -47,7 +47,8 @@ ReadOptions options_from(unsigned choice) {
             options.columns = {"3", "1"};
             break;
         case 5:
-            options.threshold = 0.5;
+            options.threshold = decimal_in("0.5");
+            options.weights = choice >= 128;
             break;
         case 6:
             options.ignore_weights = true;
@@ -56,6 +57,8 @@ ReadOptions options_from(unsigned choice) {
             options.delimiter = ';';
             break;
         default:
+            options.weights = choice >= 128;
+            options.repeated = Repeated::mean;
             break;
     }
     return options;
@@ -68,9 +71,16 @@ void read(unsigned choice, std::string_view bytes) {
         require_well_formed(read_instance(text, files.at(kind), options_from(choice)).instance);
         return;
     }
-    const Instance graph{.names = {"1", "2", "3", "a", "b", "a b"}};
-    for (const Pair pair :
-         read_constraints(text, "pairs", graph, ConstraintKind::must_link).must_link) {
+    Reading reading{{.names = {"1", "2", "3", "a", "b", "a b"}}};
+    const Instance& graph = reading.instance;
+    if (choice % 3 == 0) {
+        add_constraints({"pairs", text}, ConstraintKind::must_link, {}, reading);
+    } else if (choice % 3 == 1) {
+        add_start({"start", text}, {}, reading);
+    } else {
+        require_well_formed(read_instance("1 a", "g", {.node_lists = {{"nodes", text}}}).instance);
+    }
+    for (const Pair pair : graph.must_link) {
         require(pair.high < graph.size());
     }
 }

@@ -24,7 +24,7 @@ using cluster::Solution;
 
 struct ClusterArguments {
     CaseOptions subject;
-    InstanceOptions input;
+    GraphArguments input;
     cluster::SolveOptions solving;
     std::string relaxation = "metric";
     std::string out;
@@ -72,7 +72,7 @@ std::string json_of(const Clustered& result, const ClusterArguments& arguments) 
          {"timed_out", solution.ending == Ending::timeout},
          {"interrupted", solution.ending == Ending::interrupted},
          {"guarantee", guarantee},
-         {"read", reading_json(result.reading)},
+         {"read", api::summary_json(api::summary_of(result.reading))},
          {"clusters", result.named_clusters()}});
 }
 
@@ -117,7 +117,7 @@ std::string guarantee_text(const Clustered& result, bool raw) {
 std::string summary_of(const Clustered& result, const ClusterArguments& arguments) {
     const Solution& solution = result.solution;
     const bool raw = arguments.solving.raw;
-    report::Rows rows = reading_rows(result.reading);
+    report::Rows rows = api::summary_rows(api::summary_of(result.reading));
     rows.push_back(
         {"cost", fmt::format("{}, in {}", solution.cost,
                              cluster::counted(cluster::clusters_of(solution.clustering).size(),
@@ -199,8 +199,8 @@ Solution solved(const cluster::Instance& instance, const cluster::Rounding& roun
 }
 
 Exit run_cluster(const ClusterArguments& arguments) {
-    arguments.input.check_output(arguments.out);
-    Clustered result{arguments.input.read()};
+    api::check_output(arguments.out, arguments.input.input());
+    Clustered result{api::read_graph(arguments.input.input(), {})};
     const cluster::Instance& instance = result.reading.instance;
     cluster::SolveOptions options = arguments.solving;
     options.time = time_limit(arguments.subject);
@@ -239,7 +239,7 @@ Command cluster_command() {
             "pivotcert cluster matches.csv --must-link same.csv --cannot-link different.csv --out "
             "clusters.csv\n"
             "pivotcert cluster scores.csv --columns id_l,id_r,score --threshold 0.9 --json",
-            arguments->subject.after(arguments->input.after(
+            arguments->subject.after(arguments->input.with_all(
                 {{"file", &arguments->input.file,
                   "PACE, Matrix Market, METIS, GML, an edge list or CSV", true},
                  {"--out,-o", &arguments->out,

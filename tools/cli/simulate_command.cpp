@@ -24,7 +24,7 @@ using Json = nlohmann::ordered_json;
 struct SimulateArguments {
     // Without a name, the charges of every built-in case are checked too.
     CaseOptions subject{.name = ""};
-    InstanceOptions input;
+    GraphArguments input;
     cluster::SimulationOptions simulating;
     std::string fault = "none";
 };
@@ -104,11 +104,12 @@ std::string json_of(const std::vector<Part>& parts,
             guarantees.back()["case"] = name;
         }
     }
-    return report::json_text({{"agrees", all_agree(parts)},
-                              {"read", reading ? reading_json(*reading) : Json()},
-                              {"comparisons", comparisons},
-                              {"skipped", skipped},
-                              {"guarantees", guarantees}});
+    return report::json_text(
+        {{"agrees", all_agree(parts)},
+         {"read", reading ? api::summary_json(api::summary_of(*reading)) : Json()},
+         {"comparisons", comparisons},
+         {"skipped", skipped},
+         {"guarantees", guarantees}});
 }
 
 // A subject heads its comparisons, so that long names do not widen the columns.
@@ -195,12 +196,12 @@ std::vector<std::pair<std::string, Case>> charged_cases(const SimulateArguments&
     return cases;
 }
 
-std::optional<cluster::Reading> read_if_given(const InstanceOptions& input) {
-    if (!input.file.empty()) {
-        return input.read();
+std::optional<cluster::Reading> read_if_given(const api::GraphInput& input) {
+    if (!input.path.empty()) {
+        return api::read_graph(input, {});
     }
-    if (input.deletion || !input.must_link.empty() || !input.cannot_link.empty() ||
-        !input.labelled.empty()) {
+    if (input.deletion || !input.must_link_files.empty() || !input.cannot_link_files.empty() ||
+        !input.constraint_files.empty()) {
         throw InputError("constraints need a graph: name its file");
     }
     return std::nullopt;
@@ -244,7 +245,7 @@ Simulation simulate_general(const SimulateArguments& arguments, const Case& sour
 }
 
 Exit run_simulate(SimulateArguments arguments) {
-    const std::optional<cluster::Reading> reading = read_if_given(arguments.input);
+    const std::optional<cluster::Reading> reading = read_if_given(arguments.input.input());
     if (reading && report_contradiction(reading->instance, arguments.subject.json)) {
         return Exit::unexpected;
     }
@@ -270,9 +271,11 @@ Exit run_simulate(SimulateArguments arguments) {
             "the fault " + in_quotes(arguments.fault) +
             " went unnoticed: it changes nothing here, or the runs are too few");
     }
-    print(arguments.subject.json
-              ? json_of(parts, reading)
-              : (reading ? report::table(reading_rows(*reading)) + "\n" : "") + text_of(parts));
+    print(
+        arguments.subject.json
+            ? json_of(parts, reading)
+            : (reading ? report::table(api::summary_rows(api::summary_of(*reading))) + "\n" : "") +
+                  text_of(parts));
     return all_agree(parts) ? Exit::expected : Exit::unexpected;
 }
 
@@ -284,7 +287,7 @@ Command simulate_command() {
         "simulate", "Check the running algorithm against the certified formulas",
         "pivotcert simulate\npivotcert simulate graph.gr --runs 10000 --seed 1\n"
         "pivotcert simulate --case cluster-lp --fault ignore-mix",
-        arguments->subject.after(arguments->input.after(
+        arguments->subject.after(arguments->input.with_constraints(
             {{"file", &arguments->input.file, "An instance to use instead of the built-in suite"},
              {"--case", &arguments->subject.name,
               "The case to check, instead of the paper's and five of the general model"},

@@ -29,6 +29,9 @@ const char* encoding_of(std::string_view bytes) {
 }
 
 std::string with_plain_line_ends(std::string_view text) {
+    if (text.find('\r') == std::string_view::npos) {
+        return std::string(text);
+    }
     std::string plain;
     plain.reserve(text.size());
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -39,6 +42,24 @@ std::string with_plain_line_ends(std::string_view text) {
         }
     }
     return plain;
+}
+
+// From UTF-16 to UTF-8, as far as it is valid. `unread` counts the bytes beyond.
+std::string converted(std::string_view bytes, const std::string& file, std::size_t& unread) {
+    std::string input(bytes);
+    std::string text(input.size() + input.size() / 2 + 4, '\0');
+    char* from = input.data();
+    char* to = text.data();
+    unread = input.size();
+    std::size_t room = text.size();
+    iconv_t converter = iconv_open("UTF-8", encoding_of(bytes));
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+        throw InputError(file, 0, std::string("this system cannot decode ") + encoding_of(bytes));
+    }
+    iconv(converter, &from, &unread, &to, &room);
+    iconv_close(converter);
+    text.resize(text.size() - room);
+    return text;
 }
 
 }  // namespace
@@ -56,6 +77,7 @@ std::string read_bytes(const std::string& path, const Limit& size) {
     const auto announced = std::filesystem::file_size(path, failure);
     const bool too_large = !failure && announced > size.most;
     std::string bytes;
+    bytes.reserve(failure || too_large ? 0 : announced);
     std::array<char, 1U << 16U> block{};
     while (!too_large && stream && bytes.size() <= size.most) {
         stream.read(block.data(), block.size());
@@ -71,26 +93,18 @@ std::string read_bytes(const std::string& path, const Limit& size) {
 }
 
 std::string decode_text(std::string_view bytes, const std::string& file) {
-    std::string input(bytes);
-    std::string text(input.size() + input.size() / 2 + 4, '\0');
-    char* from = input.data();
-    char* to = text.data();
-    std::size_t unread = input.size();
-    std::size_t room = text.size();
-    iconv_t converter = iconv_open("UTF-8", encoding_of(bytes));
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-        throw InputError(file, 0, std::string("this system cannot decode ") + encoding_of(bytes));
+    // A graph may have hundreds of megabytes, so UTF-8 is copied only once.
+    std::size_t unread = 0;
+    std::string text;
+    if (encoding_of(bytes) != std::string_view("UTF-8")) {
+        text = converted(bytes, file, unread);
+        bytes = text;
     }
-    iconv(converter, &from, &unread, &to, &room);
-    iconv_close(converter);
-    text.resize(text.size() - room);
-
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    while (text.starts_with(byte_order_mark)) {
-        text.erase(0, byte_order_mark.size());
+    while (bytes.starts_with(byte_order_mark)) {
+        bytes.remove_prefix(byte_order_mark.size());
     }
-    text = with_plain_line_ends(text);
-    // iconv lets through code points past U+10FFFF, which JSON writers refuse.
+    text = with_plain_line_ends(bytes);
     const std::string_view good =
         std::string_view(text).substr(0, std::min(unicode::valid_length(text), text.find('\0')));
     if (unread != 0 || good.size() != text.size()) {

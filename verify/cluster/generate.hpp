@@ -1,6 +1,7 @@
 // Instances whose answer is known by construction, for benchmarks and for trying the algorithm.
 #pragma once
 
+#include "cluster/deadline_watch.hpp"
 #include "cluster/instance.hpp"
 
 namespace pivotcert::cluster {
@@ -20,13 +21,19 @@ struct Planted {
     Instance instance;
     // It keeps the instance's constraints.
     Clustering truth;
+    std::uint64_t cost = 0;
 };
 
-Planted plant(const Planting& planting);
+Planted plant(const Planting& planting, DeadlineWatch watch = {});
 
 // The reduction from Vertex Cover. The graph's n vertices come first and its edges are the only
 // minus pairs, all of them cannot-links; n^3 further nodes are plus to everything. If the smallest
 // cover has v vertices, the optimum lies in [v n^3, v n^3 + n(n - 1)/2].
-Instance vertex_cover_reduction(const Instance& graph);
+Instance vertex_cover_reduction(const Instance& graph, DeadlineWatch watch = {});
+
+// Both number the nodes from 1. A comment is one line.
+std::string pace_text(const Instance& instance, const std::vector<std::string>& comments,
+                      DeadlineWatch& watch);
+void append_pairs(std::string& text, const std::vector<Pair>& pairs, DeadlineWatch& watch);
 
 }  // namespace pivotcert::cluster

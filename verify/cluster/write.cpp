@@ -21,23 +21,6 @@ std::string csv_field(const std::string& name) {
 
 }  // namespace
 
-std::string pace_text(const Instance& instance, const std::vector<std::string>& comments) {
-    std::string text;
-    for (const std::string& comment : comments) {
-        text += fmt::format("c {}\n", comment);
-    }
-    return text + fmt::format("p cep {} {}\n", instance.size(), instance.pairs.size()) +
-           pair_list_text(instance.pairs);
-}
-
-std::string pair_list_text(const std::vector<Pair>& pairs) {
-    std::string text;
-    for (const Pair pair : pairs) {
-        text += fmt::format("{} {}\n", pair.low + 1, pair.high + 1);
-    }
-    return text;
-}
-
 bool looks_like_formula(std::string_view name) {
     return name.find_first_of("=+-@") == 0 && !sign_or_number(name);
 }

@@ -1,13 +1,9 @@
-// Instances and clusterings as the text of files.
+// Clusterings as the text of files.
 #pragma once
 
 #include "cluster/instance.hpp"
 
 namespace pivotcert::cluster {
-
-// Both number the nodes from 1. A comment is one line.
-std::string pace_text(const Instance& instance, const std::vector<std::string>& comments);
-std::string pair_list_text(const std::vector<Pair>& pairs);
 
 // Whether a spreadsheet would run this name as a formula.
 bool looks_like_formula(std::string_view name);

@@ -1,6 +1,5 @@
 #include "cluster/read/attributes.hpp"
 
-#include <cmath>
 #include <map>
 
 #include "cluster/read/text.hpp"
@@ -32,13 +31,13 @@ std::string_view take_python_item(std::string_view& rest, char stop) {
 }
 
 // Without quotes, and without NumPy's wrapping, as in "np.float64(0.5)" and "np.True_".
-std::string plain_python_value(std::string_view text) {
+std::string_view plain_python_value(std::string_view text) {
     if (text.starts_with("np.") && (text.ends_with(')') || text.ends_with('_'))) {
         text.remove_suffix(1);
         text.remove_prefix(text.find('(') == text.npos ? 3 : text.find('(') + 1);
     }
     const bool quoted = text.size() > 1 && (text[0] == '\'' || text[0] == '"');
-    return std::string(quoted ? text.substr(1, text.size() - 2) : text);
+    return quoted ? text.substr(1, text.size() - 2) : text;
 }
 
 // What is known of all the values of one attribute.
@@ -46,30 +45,29 @@ struct AttributeValues {
     bool all_numbers = true;
     bool all_signs = true;
     bool has_plus = false;
-    bool has_zero = false;
+    bool has_minus = false;
+    // Of those, "-" or -1.
     bool has_negative = false;
 
-    void add(std::string_view value) {
-        const std::optional<double> number = sign_or_number(value);
+    void add(std::string_view text) {
+        const std::optional<Decimal> number = value_in(text);
         all_numbers = all_numbers && number;
-        all_signs = all_signs && number && (*number == 0 || std::abs(*number) == 1);
-        has_plus = has_plus || number > 0;
-        has_zero = has_zero || (number == 0 && value != "-");
-        has_negative = has_negative || number == -1 || value == "-";
+        all_signs = all_signs && number && number->is_sign();
+        (number && number->is_positive() ? has_plus : has_minus) = true;
+        has_negative = has_negative || text.starts_with('-');
     }
 };
 
-// Lower ranks give the sign first. Nothing for an attribute that is no candidate.
-std::optional<int> rank_as_sign(const std::string& name, const AttributeValues& values) {
+// Lower ranks give the value first. Nothing for an attribute that is no candidate.
+std::optional<int> rank_of(std::string_view name, const AttributeValues& values) {
     const std::string lower = lower_case(name);
+    const bool two_sided = values.all_signs && values.has_minus;
     switch (meaning_of(name)) {
         case Meaning::sign:
             // A label is mostly a caption.
-            return lower == "sign" ? std::optional(0)
-                   : has_word(name, {"label"}) &&
-                           !(values.all_signs && (values.has_zero || values.has_negative))
-                       ? std::nullopt
-                       : std::optional(1);
+            return lower == "sign"                                         ? std::optional(0)
+                   : two_sided || (values.all_numbers && lower != "label") ? std::optional(1)
+                                                                           : std::nullopt;
         case Meaning::likeness:
         case Meaning::difference:
             return values.all_numbers ? std::optional(3) : std::nullopt;
@@ -77,40 +75,39 @@ std::optional<int> rank_as_sign(const std::string& name, const AttributeValues& 
             return lower == "weight"  ? std::optional(4)
                    : lower == "value" ? std::optional(5)
                                       : std::nullopt;
+        case Meaning::identifier:
+            return std::nullopt;
         case Meaning::unknown:
             break;
     }
-    const bool two_sided = values.has_negative || (values.has_zero && values.has_plus);
-    return values.all_signs && two_sided && lower != "id" && lower != "key" ? std::optional(2)
-                                                                            : std::nullopt;
+    return two_sided && (values.has_plus || values.has_negative) ? std::optional(2) : std::nullopt;
 }
 
-std::optional<std::string> sign_attribute(const std::map<std::string, AttributeValues>& found,
-                                          const Listing& listing) {
-    std::vector<std::string> names;
-    std::map<int, std::vector<std::string>> ranked;
+std::optional<std::string_view> value_attribute(
+    const std::map<std::string_view, AttributeValues>& found, const Listing& listing) {
+    const ReadOptions& options = listing.options;
+    std::vector<std::string_view> names;
+    std::map<int, std::vector<std::string_view>> ranked;
     for (const auto& [name, values] : found) {
         names.push_back(name);
-        if (const std::optional<int> rank = rank_as_sign(name, values)) {
-            ranked[*rank].push_back(name);
+        // Beside a sign or a score, it is not clear that "weight" is the signed weight.
+        if (const std::optional<int> rank = rank_of(name, values)) {
+            ranked[options.weights ? 0 : *rank].push_back(name);
         }
     }
-    const ReadOptions& options = listing.options;
+    if (!options.value.empty() && !found.contains(options.value)) {
+        listing.fail(0, "no pair has the attribute " + in_quotes(options.value) +
+                            (names.empty() ? "" : "; there are " + quoted_list(names)));
+    }
     if (!options.value.empty()) {
-        if (!found.contains(options.value)) {
-            listing.fail(0, "no pair has the attribute " + in_quotes(options.value) +
-                                (names.empty() ? "" : "; there are " + quoted_list(names)));
-        }
         return options.value;
     }
-    if (ranked.empty() || options.ignore_weights) {
+    if (options.ignore_weights || (ranked.empty() && (!options.weights || names.empty()))) {
         return std::nullopt;
     }
-    const std::vector<std::string>& best = ranked.begin()->second;
-    // 0 and 1 under an unknown name may be any flag, and may point either way.
-    if (best.size() > 1 ||
-        (meaning_of(best[0]) == Meaning::unknown && found.at(best[0]).has_zero)) {
-        listing.fail(0, "the signs may be in " + quoted_list(best) +
+    const std::vector<std::string_view>& best = ranked.empty() ? names : ranked.begin()->second;
+    if (best.size() > 1 || ranked.empty()) {
+        listing.fail(0, "the values may be in " + quoted_list(best) +
                             "; pass --value NAME to read them from an attribute, or "
                             "--ignore-weights to make every listed pair plus");
     }
@@ -119,36 +116,33 @@ std::optional<std::string> sign_attribute(const std::map<std::string, AttributeV
 
 }  // namespace
 
-std::optional<std::vector<Attribute>> dictionary_in(std::string_view text) {
-    if (!text.ends_with('}') ||
-        !(text == "{}" || text.starts_with("{'") || text.starts_with("{\""))) {
-        return std::nullopt;
-    }
+std::vector<Attribute> attributes_in(std::string_view dictionary) {
     std::vector<Attribute> attributes;
-    for (std::string_view rest = text.substr(1, text.size() - 2); !rest.empty();) {
-        std::string name = plain_python_value(take_python_item(rest, ':'));
-        attributes.push_back({std::move(name), plain_python_value(take_python_item(rest, ','))});
+    for (std::string_view rest = dictionary.substr(1, dictionary.size() - 2); !rest.empty();) {
+        const std::string_view name = plain_python_value(take_python_item(rest, ':'));
+        attributes.push_back({name, plain_python_value(take_python_item(rest, ','))});
     }
     return attributes;
 }
 
 void add_attributed(const std::vector<AttributedPair>& pairs, Listing& listing) {
-    std::map<std::string, AttributeValues> found;
+    std::map<std::string_view, AttributeValues> found;
     for (const AttributedPair& pair : pairs) {
         for (const Attribute& attribute : pair.attributes) {
+            listing.step();
             found[attribute.name].add(attribute.value);
         }
     }
-    const std::optional<std::string> chosen = sign_attribute(found, listing);
+    const std::optional<std::string_view> chosen = value_attribute(found, listing);
     std::vector<std::string> ignored;
     for (const auto& [name, values] : found) {
         if (name != chosen) {
-            ignored.push_back(name);
+            ignored.emplace_back(name);
         }
     }
     listing.note_ignored_names("attribute", ignored);
     if (chosen) {
-        listing.name_values("the attribute", *chosen, !listing.options.value.empty());
+        listing.values.name("the attribute", *chosen, !listing.options.value.empty());
     }
     for (const AttributedPair& pair : pairs) {
         const auto own = std::ranges::find_if(

@@ -7,8 +7,8 @@
 namespace pivotcert::cluster {
 
 struct Attribute {
-    std::string name;
-    std::string value;
+    std::string_view name;
+    std::string_view value;
 };
 
 struct AttributedPair {
@@ -17,8 +17,8 @@ struct AttributedPair {
     std::vector<Attribute> attributes;
 };
 
-// The entries of a Python dictionary such as "{'sign': -1}", or nothing if the text is not one.
-std::optional<std::vector<Attribute>> dictionary_in(std::string_view text);
+// The entries of a Python dictionary such as "{'sign': -1}".
+std::vector<Attribute> attributes_in(std::string_view dictionary);
 
 void add_attributed(const std::vector<AttributedPair>& pairs, Listing& listing);
 

@@ -1,4 +1,4 @@
-// Graphs are mostly distributed in gzip files.
+// From a file's bytes to its text. Graphs are mostly distributed in gzip files.
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -6,12 +6,13 @@
 #include <memory>
 
 #include "base/text_input.hpp"
-#include "cluster/read/reader.hpp"
+#include "base/unicode.hpp"
+#include "cluster/read/listing.hpp"
 
 namespace pivotcert::cluster {
 namespace {
 
-std::string gunzipped(std::string_view bytes, const std::string& path) {
+std::string gunzipped(std::string_view bytes, Source source) {
     constexpr int gzip_window = MAX_WBITS + 16;
     z_stream stream{};
     if (inflateInit2(&stream, gzip_window) != Z_OK) {
@@ -22,7 +23,11 @@ std::string gunzipped(std::string_view bytes, const std::string& path) {
     stream.avail_in = static_cast<uInt>(bytes.size());
     std::string plain;
     std::array<char, 1U << 16U> block{};
-    for (int status = Z_OK; status != Z_STREAM_END || stream.avail_in > 0;) {
+    // Tapes and some servers pad a file with zeros.
+    const auto has_more = [&] {
+        return bytes.find_first_not_of('\0', bytes.size() - stream.avail_in) != bytes.npos;
+    };
+    for (int status = Z_OK; status != Z_STREAM_END || has_more();) {
         // One file may hold several streams in a row.
         if (status == Z_STREAM_END) {
             inflateReset(&stream);
@@ -31,12 +36,11 @@ std::string gunzipped(std::string_view bytes, const std::string& path) {
         stream.avail_out = block.size();
         status = inflate(&stream, Z_NO_FLUSH);
         if (status != Z_OK && status != Z_STREAM_END) {
-            throw InputError(path, 0, "this gzip file is damaged or cut off");
+            source.fail(0, "this gzip file is damaged or cut off");
         }
         plain.append(block.data(), block.size() - stream.avail_out);
-        if (plain.size() > limits::graph_size.most) {
-            throw InputError(path, 0, limits::graph_size.message());
-        }
+        source.enforce(limits::graph_size, plain.size(), 0);
+        source.step(block.size());
     }
     return plain;
 }
@@ -64,14 +68,26 @@ void refuse_container(std::string_view bytes, const std::string& path) {
     }
 }
 
+std::string from_latin_1(std::string_view bytes) {
+    std::string text;
+    for (const char byte : bytes) {
+        text += unicode::encode(static_cast<unsigned char>(byte));
+    }
+    return text;
+}
+
 }  // namespace
 
-std::string read_graph_text(const std::string& path) {
+std::string read_graph_text(const std::string& path, const Deadline& deadline) {
     std::string bytes = read_bytes(path, limits::graph_size);
     if (bytes.starts_with("\x1F\x8B")) {
-        bytes = gunzipped(bytes, path);
+        bytes = gunzipped(bytes, Source{path, deadline});
     }
     refuse_container(bytes, path);
+    // GML's own standard says Latin-1, so there it is no guess.
+    if (opens_as_gml(bytes) && unicode::valid_length(bytes) != bytes.size()) {
+        bytes = from_latin_1(bytes);
+    }
     return decode_text(bytes, path);
 }
 

@@ -1,56 +1,23 @@
 // Constraint files: tables of pairs of the graph's nodes, perhaps with a label beside each.
-#include <unordered_map>
-
-#include "base/unicode.hpp"
-#include "cluster/read/body.hpp"
+#include "cluster/read/meaning.hpp"
+#include "cluster/read/table.hpp"
 #include "cluster/read/text.hpp"
 
 namespace pivotcert::cluster {
 namespace {
 
-class NodeIndex {
-public:
-    explicit NodeIndex(const Instance& instance) : instance_(instance) {
-        for (Node node = 0; node < instance.size(); ++node) {
-            numbers_.emplace(instance.names[node], node);
-        }
-        for (Node node = 0; node < instance.size(); ++node) {
-            if (!unicode::is_ascii(instance.names[node])) {
-                numbers_.emplace(unicode::normalised(instance.names[node]), node);
-            }
-        }
-    }
+constexpr const char* about_unknown_nodes =
+    "; if this row is a header or a title, start it with '# '; --nodes adds nodes without pairs";
 
-    [[nodiscard]] std::optional<Node> find(const std::string& name) const {
-        auto found = numbers_.find(name);
-        found = found != numbers_.end() ? found : numbers_.find(unicode::normalised(name));
-        return found == numbers_.end() ? std::nullopt : std::optional(found->second);
-    }
-
-    [[nodiscard]] Node require(const std::string& name, std::size_t line,
-                               const Source& source) const {
-        if (const std::optional<Node> node = find(name)) {
-            return *node;
-        }
-        const std::string loose = loose_spelling(name);
-        const auto alike = std::ranges::find(instance_.names, loose, loose_spelling);
-        source.fail(line, "the graph has no node " + in_quotes(name) +
-                              (alike != instance_.names.end()
-                                   ? ", but it has " + in_quotes(*alike) + ", which looks alike"
-                                   : "; if this row is a header or a title, start it with '# '; a "
-                                     "node without pairs needs a row of its own in the graph"));
-    }
-
-private:
-    const Instance& instance_;
-    std::unordered_map<std::string, Node> numbers_;
+struct Constraints {
+    std::vector<Pair> must_link;
+    std::vector<Pair> cannot_link;
 };
 
 // Whether a label says that the two belong together, if it says either.
 std::optional<bool> says_together(std::string_view label) {
-    if (const std::optional<double> number = sign_or_number(label)) {
-        return *number == 1 || *number == 0 || *number == -1 ? std::optional(*number > 0)
-                                                             : std::nullopt;
+    if (const std::optional<Decimal> number = value_in(label)) {
+        return number->is_sign() ? std::optional(number->is_positive()) : std::nullopt;
     }
     if (words_of(label).size() > 3) {
         return std::nullopt;
@@ -66,22 +33,20 @@ std::optional<bool> says_together(std::string_view label) {
 }
 
 // The column of labels. Remarks and weights beside the pairs are none.
-std::optional<std::size_t> label_column(const Body& body, const Source& source) {
-    if (body.columns.value_is_sign) {
-        return body.columns.value;
+std::optional<std::size_t> label_column(const Table& table, const Source& source) {
+    if (table.columns.value_is_sign) {
+        return table.columns.value;
     }
-    const std::vector<Row> rows = body.sample();
+    const std::vector<Row>& rows = table.sample();
     std::vector<std::size_t> places;
-    for (std::size_t place = 0; place < body.width() && !body.columns.chosen; ++place) {
-        const Meaning meaning = meaning_of(body.heading(place));
+    for (std::size_t place = 0; place < table.width() && !table.columns.chosen; ++place) {
+        const Meaning meaning = meaning_of(table.heading(place));
         const bool is_remark =
-            has_word(body.heading(place), {"note", "notes", "comment", "reason", "remark"});
-        const auto label = [&](const Row& row) {
-            return place < row.fields.size() ? says_together(row.fields[place]) : std::nullopt;
-        };
-        const bool is_free = !body.columns.uses(place) || place == body.columns.value;
-        const bool is_first_index = place < body.columns.nodes[0] && meaning == Meaning::unknown;
-        if (is_free && !is_remark && !is_first_index &&
+            has_word(table.heading(place), {"note", "notes", "comment", "reason", "remark"});
+        const auto label = [&](const Row& row) { return says_together(row[place]); };
+        const bool is_free = !table.columns.uses(place) || place == table.columns.value;
+        const bool is_first_index = place < table.columns.nodes[0] && meaning == Meaning::unknown;
+        if (is_free && !is_remark && meaning != Meaning::identifier && !is_first_index &&
             (meaning < Meaning::weight ||
              std::ranges::any_of(rows, [&](const Row& row) { return label(row) == false; }) ||
              std::ranges::all_of(rows, [&](const Row& row) { return label(row) == true; }))) {
@@ -89,7 +54,7 @@ std::optional<std::size_t> label_column(const Body& body, const Source& source) 
         }
     }
     if (places.size() > 1) {
-        source.fail(
+        source.refuse(
             0, "several columns may hold the labels; pass --constraint-columns NODE,NODE[,LABEL]");
     }
     return places.empty() ? std::nullopt : std::optional(places[0]);
@@ -104,7 +69,7 @@ ReadOptions constraint_options(const Rows& rows, const ReadOptions& of_graph) {
                    return place_of(row, names[0]) && place_of(row, names[1]);
                });
     };
-    ReadOptions options{.columns = of_graph.constraint_columns, .for_constraints = true};
+    ReadOptions options{.columns = of_graph.constraint_columns};
     if (options.columns.empty() && has_headings(of_graph.columns)) {
         options.columns = {of_graph.columns[0], of_graph.columns[1]};
     }
@@ -131,39 +96,56 @@ void keep_kind(Constraints& found, ConstraintKind kind, Source& source) {
     others.clear();
 }
 
+// Of two tables, the first id is the left one's, unless it is written in full.
+Node constrained_node(std::string_view name, std::size_t side, std::size_t line,
+                      const Reading& reading, const NameIndex& nodes, const Source& source,
+                      const char* advice) {
+    const std::string full = qualified_name(reading.two_tables ? two_sides.at(side) : "", name);
+    return nodes.require(nodes.find(name) && !nodes.find(full) ? name : full, line, source, advice);
+}
+
+void add_to(Instance& instance, const Constraints& found) {
+    std::ranges::copy(found.must_link, std::back_inserter(instance.must_link));
+    std::ranges::copy(found.cannot_link, std::back_inserter(instance.cannot_link));
+    sort_without_repeats(instance.must_link);
+    sort_without_repeats(instance.cannot_link);
+}
+
 }  // namespace
 
-Constraints read_constraints(std::string_view text, const std::string& file,
-                             const Instance& instance, ConstraintKind kind,
-                             const ReadOptions& of_graph) {
-    Source source{file};
-    source.enforce(limits::graph_size, text.size(), 0);
-    const NodeIndex nodes(instance);
-    const auto names_node = [&](const Row& row) {
-        return nodes.find(row.fields[0]) || (row.fields.size() > 1 && nodes.find(row.fields[1]));
+void add_constraints(const NamedText& file, ConstraintKind kind, const ReadOptions& of_graph,
+                     Reading& reading) {
+    Source source{file.file, of_graph.deadline};
+    const NameIndex nodes(reading.instance.names);
+    const Rows rows(file.text, {}, source);
+    const ReadOptions options = constraint_options(rows, of_graph);
+    Table table(rows, options, &nodes, source);
+    Columns& columns = table.columns;
+    columns.chosen = !of_graph.constraint_columns.empty();
+    const std::optional<std::size_t> labels = columns.value = label_column(table, source);
+    table.settle_columns();
+    const auto node_in = [&](const Row& row, std::size_t side) {
+        const std::string name = qualified_name(
+            columns.sources ? table.field(row, columns.sources->at(side), "a node's source") : "",
+            table.field(row, columns.nodes.at(side), "a node's name"));
+        return constrained_node(name, side, row.line, reading, nodes, source, about_unknown_nodes);
     };
-    Rows rows(text, detect_delimiter(text));
-    rows.marks_name_if([&](const std::string& name) { return nodes.find(name).has_value(); });
-    Body body(rows, constraint_options(rows, of_graph), names_node, source);
-    body.columns.chosen = !of_graph.constraint_columns.empty();
-    const std::optional<std::size_t> labels = body.columns.value = label_column(body, source);
-    body.note_ignored_columns();
-    const bool reversed = labels && meaning_of(body.heading(*labels)) == Meaning::difference;
+    const bool reversed = labels && meaning_of(table.heading(*labels)) == Meaning::difference;
     Constraints found;
     std::size_t listed = 0;
-    for (Row row; body.next(row);) {
+    for (Row row; table.next(row);) {
         source.enforce(limits::pairs, ++listed, row.line);
-        const Node one = nodes.require(body.node_name(row, 0), row.line, source);
-        const Pair pair(one, nodes.require(body.node_name(row, 1), row.line, source));
+        const Node one = node_in(row, 0);
+        const Pair pair(one, node_in(row, 1));
         std::optional<bool> together;
         if (labels) {
-            together = says_together(body.field(row, *labels, "a label"));
+            together = says_together(table.field(row, *labels, "a label"));
         } else if (kind != ConstraintKind::labelled) {
             together = kind == ConstraintKind::must_link;
         }
         if (!together) {
-            source.fail(row.line, in_quotes(row.text) + " has no label such as 1 or 0, same or " +
-                                      "different, must or cannot (see --constraint-columns)");
+            source.refuse(row.line, in_quotes(row.text) + " has no label such as 1 or 0, same or " +
+                                        "different, must or cannot (see --constraint-columns)");
         }
         (*together != reversed ? found.must_link : found.cannot_link).push_back(pair);
     }
@@ -172,9 +154,29 @@ Constraints read_constraints(std::string_view text, const std::string& file,
     if (const std::size_t kept = found.must_link.size() + found.cannot_link.size(); kept < listed) {
         source.notes.push_back("ignored " + counted(listed - kept, "repeated pair"));
     }
+    if (listed == 0) {
+        source.notes.emplace_back("no pair was read");
+    }
     keep_kind(found, kind, source);
-    found.notes = std::move(source.notes);
-    return found;
+    add_to(reading.instance, found);
+    source.pass_notes_to(reading.notes);
+}
+
+void add_constraints(NamePairs pairs, ConstraintKind kind, Reading& reading) {
+    if (pairs.empty()) {
+        return;
+    }
+    const bool must = kind == ConstraintKind::must_link;
+    const Source source{must ? "must_link" : "cannot_link"};
+    const NameIndex nodes(reading.instance.names);
+    Constraints found;
+    std::size_t line = 0;
+    for (const auto& [one, other] : pairs) {
+        const Node first = constrained_node(one, 0, ++line, reading, nodes, source, "");
+        (must ? found.must_link : found.cannot_link)
+            .emplace_back(first, constrained_node(other, 1, line, reading, nodes, source, ""));
+    }
+    add_to(reading.instance, found);
 }
 
 }  // namespace pivotcert::cluster

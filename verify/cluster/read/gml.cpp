@@ -11,7 +11,7 @@
 namespace pivotcert::cluster {
 namespace {
 
-constexpr std::string_view blanks = " \t\n";
+constexpr std::string_view blanks = " \t\r\n";
 
 // Where the list after the key "graph" starts, if that key opens one of the first lines.
 std::optional<std::size_t> graph_start(std::string_view text) {
@@ -145,6 +145,7 @@ private:
     }
 
     Token next() {
+        listing_.step();
         skip_blanks();
         if (rest_.empty()) {
             listing_.fail(line_, "the file ends before the graph's closing ']'");
@@ -188,7 +189,7 @@ private:
             } else if (is_node) {
                 node_attributes_.emplace(key.text);
             } else {
-                record.attributes.push_back({std::string(key.text), std::string(value.text)});
+                record.attributes.push_back({key.text, value.text});
             }
         }
         return record;

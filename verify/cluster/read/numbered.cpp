@@ -1,4 +1,4 @@
-// PACE, Matrix Market and METIS: lines of numbers under a header that announces how many.
+// PACE, Matrix Market, METIS and CP-Lib: lines of numbers under a header that announces how many.
 #include "cluster/read/listing.hpp"
 #include "cluster/read/text.hpp"
 
@@ -55,8 +55,9 @@ constexpr std::string_view percent_comments = "%#";
 constexpr std::size_t most_title_lines = 5;
 
 bool is_pace_header(const Lines& lines) {
-    return lines.words.size() == 4 && lines.words[0] == "p" && !whole_number(lines.words[1]) &&
-           whole_number(lines.words[2]) && whole_number(lines.words[3]);
+    return (lines.words.size() == 4 || (lines.words.size() == 5 && lines.words[1] == "wcnf")) &&
+           lines.words[0] == "p" && !whole_number(lines.words[1]) && whole_number(lines.words[2]) &&
+           whole_number(lines.words[3]);
 }
 
 bool is_banner(const Lines& lines) { return lower_case(lines.words[0]).ends_with("%matrixmarket"); }
@@ -111,10 +112,10 @@ void require_count(std::uint64_t announced, std::uint64_t found, std::string_vie
     }
 }
 
-enum class Values : std::uint8_t { optional, required };
+enum class ThirdWord : std::uint8_t { optional, required };
 
 // The lines after a header whose last two words count the nodes and the pairs.
-void read_pair_lines(Lines& lines, std::string_view comment_marks, Values values,
+void read_pair_lines(Lines& lines, std::string_view comment_marks, ThirdWord values,
                      Listing& listing) {
     const std::size_t header_line = lines.number;
     const std::uint64_t nodes = count_in(lines, lines.words.size() - 2, limits::nodes, listing);
@@ -131,7 +132,7 @@ void read_pair_lines(Lines& lines, std::string_view comment_marks, Values values
         if (count != 2 && count != 3) {
             listing.fail(lines.number, "expected two node numbers, not " + in_quotes(lines.text));
         }
-        if (count == 2 && values == Values::required) {
+        if (count == 2 && values == ThirdWord::required) {
             listing.fail(lines.number, "this entry lacks the value that the banner announces");
         }
         listing.add(
@@ -185,8 +186,9 @@ MetisLayout metis_layout(const Lines& header, const Source& source) {
     const auto has = [&](std::size_t place) {
         return code.size() > place && code[code.size() - 1 - place] == '1';
     };
-    const std::uint64_t weights =
-        header.words.size() > 3 ? count_in(header, 3, limits::pairs, source) : 1;
+    // METIS itself reads a count of 0 as 1.
+    const std::uint64_t weights = std::max<std::uint64_t>(
+        header.words.size() > 3 ? count_in(header, 3, limits::pairs, source) : 1, 1);
     return {(has(2) ? 1 : 0) + (has(1) ? weights : 0), has(0)};
 }
 
@@ -211,7 +213,17 @@ void read_pace(std::string_view text, Listing& listing) {
                      "expected the PACE header 'p cep NODES PAIRS'; for a plain "
                      "list of pairs, pass --format table");
     }
-    read_pair_lines(lines, pace_comments, Values::optional, listing);
+    // DIMACS gives formulas and hypergraphs the same header.
+    if (!listing.options.format &&
+        !has_word(lines.words[1], {"cep", "ce", "edge", "edges", "col", "clq", "graph", "tw", "td",
+                                   "tdp", "tww", "ds", "vc", "mis", "cc"})) {
+        listing.fail(
+            lines.number,
+            in_quotes(lines.text) + " announces " +
+                (lines.words[1].ends_with("cnf") ? "a SAT formula" : "an unknown problem") +
+                "; if the lines below are a graph's edges all the same, pass --format pace");
+    }
+    read_pair_lines(lines, pace_comments, ThirdWord::optional, listing);
 }
 
 void read_matrix_market(std::string_view text, Listing& listing) {
@@ -231,8 +243,9 @@ void read_matrix_market(std::string_view text, Listing& listing) {
                      "a skew-symmetric matrix gives each pair both signs, so it is not read");
     }
     const bool symmetric = word(4) == "symmetric";
-    const Values values = word(3) == "pattern" || listing.options.ignore_weights ? Values::optional
-                                                                                 : Values::required;
+    const ThirdWord values = word(3) == "pattern" || listing.options.ignore_weights
+                                 ? ThirdWord::optional
+                                 : ThirdWord::required;
     if (!lines.next_content(percent_comments) || lines.words.size() != (is_array ? 2U : 3U)) {
         listing.fail(lines.number, std::string("expected the size line 'ROWS COLUMNS") +
                                        (is_array ? "'" : " ENTRIES'"));
@@ -299,6 +312,42 @@ void read_metis(std::string_view text, Listing& listing) {
     if (layout.leading > 0) {
         listing.notes.emplace_back("ignored the weights of the nodes");
     }
+    listing.names = numbered_names(nodes);
+}
+
+bool resembles_cplib(std::string_view text) {
+    // The rows of the triangle grow shorter by one.
+    Lines lines(text.substr(0, 1U << 20U));
+    const auto count = lines.next_content("#") && lines.words.size() == 1
+                           ? whole_number(lines.words[0])
+                           : std::nullopt;
+    return count > 3U && lines.next_content("#") && lines.words.size() + 1 == count &&
+           lines.next_content("#") && lines.words.size() + 2 == count;
+}
+
+// The count of nodes, then the weights above the diagonal, row by row, however they are wrapped.
+void read_cplib(std::string_view text, Listing& listing) {
+    Lines lines(text);
+    if (!lines.next_content(percent_comments)) {
+        listing.fail(0, "expected the count of nodes, and then the upper triangle of weights");
+    }
+    const std::size_t header_line = lines.number;
+    const std::uint64_t nodes = count_in(lines, 0, limits::nodes, listing);
+    const std::uint64_t pairs = nodes * (nodes - 1) / 2;
+    listing.enforce(limits::pairs, pairs, header_line);
+    std::uint64_t found = 0;
+    Node row = 0;
+    Node column = 1;
+    lines.words.erase(lines.words.begin());
+    do {
+        for (const std::string_view word : lines.words) {
+            if (found++ < pairs) {
+                listing.add({row, column}, word, lines.number);
+                column = column + 1 == nodes ? ++row + 1 : column + 1;
+            }
+        }
+    } while (lines.next_content(percent_comments));
+    require_count(pairs, found, "weight", header_line, listing);
     listing.names = numbered_names(nodes);
 }
 

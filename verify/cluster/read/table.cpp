@@ -1,216 +1,162 @@
-// Edge lists and CSV files: one pair of node names a row.
-#include <unordered_map>
+#include "cluster/read/table.hpp"
 
-#include "cluster/read/body.hpp"
+#include "base/unicode.hpp"
 #include "cluster/read/text.hpp"
 
 namespace pivotcert::cluster {
-namespace {
 
-bool occurs_later(Rows rows, const Row& early) {
-    const auto names = early.fields.begin();
-    const auto names_end = names + std::min<std::ptrdiff_t>(std::ssize(early.fields), 2);
-    for (Row row; rows.next(row);) {
-        const auto end = row.fields.begin() + std::min<std::ptrdiff_t>(std::ssize(row.fields), 2);
-        if (row.line > early.line && row.fields != early.fields &&
-            std::find_first_of(row.fields.begin(), end, names, names_end) != end) {
+Table::Table(Rows rows, const ReadOptions& options, const NameIndex* nodes, Source& source)
+    : rows_(std::move(rows)),
+      options_(options),
+      nodes_(nodes),
+      source_(source),
+      sample_(rows_.sample()) {
+    show_rows(false);
+    if (options.header != false) {
+        take_header();
+    }
+    usual_row_width_ = usual_width(sample_);
+    width_ = header_ ? header_->fields.size() : usual_row_width_;
+    started_ = header_.has_value();
+    show_rows(false);
+    choose_columns();
+    if (header_ && !options.header) {
+        refuse_second_header();
+    }
+}
+
+bool Table::names_node(const Row& row, TwoPlaces places) const {
+    const std::array names{row[places[0]], row[places[1]]};
+    if (nodes_ != nullptr) {
+        return nodes_->find(names[0]) || nodes_->find(names[1]);
+    }
+    const auto is_one = [&](std::string_view name) {
+        return !name.empty() && (name == names[0] || name == names[1]);
+    };
+    // A true header's words do not recur, which a search of the plain text shows far sooner.
+    const char* const end = rows_.rest().data() + rows_.rest().size();
+    const std::string_view below(row.text.data() + row.text.size(), end);
+    if (std::ranges::none_of(names, [&](std::string_view name) {
+            return !name.empty() && below.find(name.substr(0, name.find('"'))) != below.npos;
+        })) {
+        return false;
+    }
+    Rows ahead = rows_;
+    for (Row later; ahead.next(later);) {
+        if (later.line > row.line && (is_one(later[places[0]]) || is_one(later[places[1]])) &&
+            later.fields != row.fields) {
             return true;
         }
     }
     return false;
 }
 
-// A name by itself is a node without plus pairs, unless it may be a pair that was not split.
-void check_lone_name(const Row& row, const Source& source) {
-    if (row.text == row.fields[0] && row.text.find_first_of(" \t,;|") != std::string_view::npos) {
-        source.fail(row.line, in_quotes(row.text) +
-                                  " lacks the separator of the other rows; if it " +
-                                  "is a single node, put it in quotes");
+void Table::show_rows(bool with_roles) {
+    constexpr std::size_t most_rows = 3;
+    constexpr std::size_t most_columns = 8;
+    constexpr std::size_t widest = 24;
+    std::string& text = source_.preview = "\nThe first rows, as they were understood:";
+    const auto show = [&](std::string label, const std::vector<std::string_view>& cells) {
+        label.resize(std::max<std::size_t>(label.size(), 8), ' ');
+        text += "\n  " + label;
+        for (std::size_t place = 0; place < std::min(cells.size(), most_columns); ++place) {
+            text += " | " + unicode::shortened(one_line(cells[place]), widest);
+        }
+        text += cells.size() > most_columns ? " | ..." : "";
+    };
+    if (with_roles) {
+        std::vector<std::string_view> roles;
+        for (std::size_t place = 0; place < width_; ++place) {
+            roles.emplace_back(place == columns.nodes[0] || place == columns.nodes[1] ? "node"
+                               : place == columns.value                               ? "value"
+                               : columns.uses(place)                                  ? "source"
+                                                                                      : "ignored");
+        }
+        show("read as", roles);
+    }
+    if (header_) {
+        show("header", header_->fields);
+    }
+    for (std::size_t i = 0; i < std::min(sample_.size(), most_rows); ++i) {
+        show("line " + std::to_string(sample_[i].line), sample_[i].fields);
     }
 }
 
-// A first row that nothing marks as a header, and that may be one all the same.
-void note_doubtful_start(const Row& first, const Rows& rows, Listing& listing) {
-    const bool counts_the_rest = whole_number(first.fields[1]) == listing.size() - 1 &&
-                                 whole_number(first.fields[0]) >= listing.names.size() - 1;
-    const bool by_pandas = rows.delimiter() != ' ' && numbers_its_columns(first);
-    if (listing.size() > 1 && (counts_the_rest || by_pandas ||
-                               (!whole_number(first.fields[0]) && !occurs_later(rows, first)))) {
-        listing.notes.push_back("read line " + std::to_string(first.line) + ", " +
-                                in_quotes(first.text) +
-                                ", as a pair; if it is a header or a title, pass --header yes");
+void Table::settle_columns() {
+    std::vector<std::string> ignored;
+    for (std::size_t place = 0; place < std::max(width_, usual_row_width_); ++place) {
+        if (!columns.uses(place)) {
+            ignored.emplace_back(heading(place).empty() ? std::to_string(place + 1)
+                                                        : std::string(heading(place)));
+        }
+    }
+    source_.note_ignored_names("column", ignored);
+    show_rows(true);
+}
+
+bool Table::next(Row& row) {
+    const auto watch_comment = [&](std::size_t line, bool has_shape) {
+        doubtful_comment_ =
+            doubtful_comment_ == 0 && started_ && has_shape ? line : doubtful_comment_;
+    };
+    while (true) {
+        const bool more = rows_.next(row);
+        watch_comment(row.comment_line,
+                      rows_.delimiter() != ' ' && !row.comment_above.empty() &&
+                          std::ranges::count(row.comment_above, rows_.delimiter()) + 1 ==
+                              static_cast<std::ptrdiff_t>(width_));
+        if (!more) {
+            break;
+        }
+        row.marked = row.marked && (nodes_ == nullptr || !nodes_->find(row[0]));
+        if (header_ && row.fields == header_->fields) {
+            ++repeated_headers_;
+        } else if (row.marked && row.fields.size() != width_ && row.separated != width_) {
+            // What starts with '#' or '%' and has another shape than the table is a comment.
+            watch_comment(row.line, true);
+        } else {
+            check(row);
+            started_ = true;
+            return true;
+        }
+    }
+    if (repeated_headers_ > 0) {
+        source_.notes.push_back("ignored " + counted(repeated_headers_, "repeated header"));
+    }
+    if (doubtful_comment_ != 0) {
+        source_.note_ignored(doubtful_comment_,
+                             "a comment, like any other among the rows; put a name that starts "
+                             "with '#' or '%' in quotes");
+    }
+    return false;
+}
+
+void Table::check(const Row& row) const {
+    // Under a header, CSV has no comments.
+    if (row.marked && (!header_ || rows_.delimiter() == ' ')) {
+        source_.fail(row.line, in_quotes(row.text) + " could be a comment or a pair; put a space " +
+                                   "after a comment's mark, or put the name in quotes");
+    }
+    if (row.misquoted) {
+        source_.fail(row.line, "the quotation marks in " + in_quotes(row.text) + " do not pair up");
+    }
+    // Columns that the user chose stay in place unless a header shows that a row is too long.
+    if (row.fields.size() > width_ &&
+        (!columns.chosen || (header_ && width_ == usual_row_width_))) {
+        source_.refuse(row.line, in_quotes(row.text) + " has " +
+                                     counted(row.fields.size(), "field") + " where the table has " +
+                                     std::to_string(width_) +
+                                     "; start a title or a comment with '# ', and put a name " +
+                                     "that holds the separator in quotes");
     }
 }
 
-void note_row_numbers(const std::vector<Row>& rows, Listing& listing) {
-    constexpr std::size_t least_rows = 4;
-    const auto start = rows.size() < least_rows ? std::nullopt : whole_number(rows[0].fields[0]);
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        if (!start || *start > 1 || rows[i].fields.size() != 3 ||
-            whole_number(rows[i].fields[0]) != *start + i) {
-            return;
-        }
+std::string_view Table::field(const Row& row, std::size_t place, const char* what) const {
+    if (row[place].empty()) {
+        source_.refuse(row.line, "column " + std::to_string(place + 1) + " of " +
+                                     in_quotes(row.text) + " lacks " + what);
     }
-    if (start) {
-        listing.notes.emplace_back(
-            "read column 1 as nodes; if it only numbers the rows, pass --columns 2,3");
-    }
-}
-
-// Whether two such names are one node, or such a name is none, is for the user to say.
-void note_doubtful_names(Listing& listing) {
-    constexpr std::size_t most_examples = 3;
-    constexpr std::array absent{"NA",  "N/A",  "n/a",  "#N/A", "<NA>", "NaN",
-                                "nan", "None", "NULL", "null", "\\N"};
-    std::unordered_map<std::string, const std::string*> seen;
-    std::string examples;
-    std::size_t alike = 0;
-    const std::string* rounded = nullptr;
-    for (const std::string& name : listing.names) {
-        const auto [entry, is_new] = seen.try_emplace(loose_spelling(name), &name);
-        if (!is_new && ++alike <= most_examples) {
-            examples +=
-                (alike > 1 ? "; " : "") + in_quotes(*entry->second) + " and " + in_quotes(name);
-        }
-        if (std::ranges::find(absent, name) != absent.end()) {
-            listing.notes.push_back(
-                "read " + in_quotes(name) +
-                " as a node; if it stands for a missing value, remove those rows");
-        }
-        if (rounded == nullptr && lower_case(name).find("e+") != std::string::npos &&
-            sign_or_number(name)) {
-            rounded = &name;
-        }
-    }
-    if (alike > 0) {
-        listing.notes.push_back("names that look alike, such as " + examples +
-                                ", are different nodes unless they are spelt exactly the same");
-    }
-    if (rounded != nullptr) {
-        listing.notes.push_back("the name " + in_quotes(*rounded) +
-                                " looks like an id that R or a spreadsheet rewrote as a number");
-    }
-}
-
-// Records of two data sets may share an id. Watches the columns that seem to name the data sets.
-class SourceWatch {
-public:
-    explicit SourceWatch(const Body& body) : body_(body) {
-        for (std::size_t place = 0; place < body.width(); ++place) {
-            if (!body.columns.uses(place) &&
-                has_word(body.heading(place), {"source", "dataset", "table", "database", "db",
-                                               "file", "origin", "system", "src"})) {
-                places_.push_back(place);
-            }
-        }
-    }
-
-    void see(const Row& row, const std::array<Node, 2>& nodes, Listing& listing) {
-        if (places_.size() != 2 || places_[1] >= row.fields.size()) {
-            return;
-        }
-        sources_.resize(listing.names.size());
-        const bool swapped = body_.columns.nodes[0] > body_.columns.nodes[1];
-        for (const std::size_t side : {0, 1}) {
-            const std::string& source = row.fields[places_[swapped ? 1 - side : side]];
-            std::string& known = sources_[nodes.at(side)];
-            if (!known.empty() && known != source) {
-                listing.notes.push_back(
-                    "the id " + in_quotes(listing.names[nodes.at(side)]) +
-                    " occurs in the sources " + in_quotes(known) + " and " + in_quotes(source) +
-                    ", and equal ids are one node; to keep them apart, pass --sources " +
-                    body_.heading(places_[swapped ? 1 : 0]) + "," +
-                    body_.heading(places_[swapped ? 0 : 1]));
-                places_.clear();
-                return;
-            }
-            known = source;
-        }
-    }
-
-private:
-    const Body& body_;
-    std::vector<std::size_t> places_;
-    std::vector<std::string> sources_;
-};
-
-// "#a,b" beside a node "a" is more likely a row that someone has switched off.
-void settle_marked_rows(const std::vector<Row>& marked, Listing& listing) {
-    for (const Row& row : marked) {
-        if (listing.has_node(row.fields[0].substr(1))) {
-            listing.fail(row.line, in_quotes(row.text) + " could be a comment or a pair; put a " +
-                                       "space after a comment's mark, or put the name in quotes");
-        }
-    }
-    if (!marked.empty()) {
-        listing.notes.push_back("read rows such as " + in_quotes(marked[0].text) +
-                                " as pairs; a comment needs a space after its mark");
-    }
-}
-
-}  // namespace
-
-void read_table(std::string_view text, Listing& listing) {
-    const ReadOptions& options = listing.options;
-    Rows rows(text, options.delimiter ? *options.delimiter : detect_delimiter(text));
-    rows.learn_marked_names();
-    Body body(
-        rows, options, [&](const Row& row) { return occurs_later(rows, row); }, listing);
-    const Columns& columns = body.columns;
-    if (columns.value && (body.header() || columns.value_is_sign)) {
-        const std::string heading = body.heading(*columns.value);
-        listing.name_values(
-            heading.empty() ? "column " + std::to_string(*columns.value + 1) : "the column",
-            heading, columns.value_is_sign);
-    }
-    body.note_ignored_columns();
-    if (!body.header() && !columns.chosen) {
-        note_row_numbers(body.sample(), listing);
-    }
-    SourceWatch watch(body);
-    std::optional<Row> first;
-    std::vector<Row> marked;
-    std::vector<AttributedPair> attributed;
-    std::size_t lone_names = 0;
-    for (Row row; body.next(row);) {
-        const Node one = listing.node_named(body.node_name(row, 0), row.line);
-        if (row.fields.size() == 1 && columns.nodes[1] != 0) {
-            check_lone_name(row, listing);
-            ++lone_names;
-            continue;
-        }
-        const Node other = listing.node_named(body.node_name(row, 1), row.line);
-        watch.see(row, {one, other}, listing);
-        if (row.marked) {
-            marked.push_back(row);
-        }
-        const bool has_value = columns.value && *columns.value < row.fields.size();
-        if (row.attributes && !has_value) {
-            listing.enforce(limits::pairs, attributed.size() + 1, row.line);
-            attributed.push_back({{one, other}, row.line, std::move(*row.attributes)});
-            continue;
-        }
-        const bool reads_value = columns.value && (!options.ignore_weights || has_value);
-        listing.add({one, other},
-                    reads_value ? body.field(row, *columns.value, "a sign or a weight")
-                                : std::string_view(),
-                    row.line);
-        if (!first) {
-            first = row;
-        }
-    }
-    if (!attributed.empty()) {
-        add_attributed(attributed, listing);
-    }
-    if (lone_names > 0) {
-        listing.notes.push_back("read " + counted(lone_names, "row") +
-                                " with a single name as a node by itself");
-    }
-    settle_marked_rows(marked, listing);
-    note_doubtful_names(listing);
-    if (first && !body.header() && !options.header.has_value()) {
-        note_doubtful_start(*first, rows, listing);
-    }
+    return row[place];
 }
 
 }  // namespace pivotcert::cluster

@@ -1,15 +1,13 @@
 #include "cluster/read/text.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <cmath>
 #include <limits>
 
 #include "base/messages.hpp"
 #include "base/unicode.hpp"
+#include "cluster/read/decimal.hpp"
 
 namespace pivotcert::cluster {
 
@@ -17,6 +15,10 @@ using namespace std::string_view_literals;
 
 std::string_view trimmed(std::string_view text) {
     constexpr std::array padding{" "sv, "\t"sv, "\u00A0"sv, "\u200B"sv, "\uFEFF"sv, "\x1A"sv};
+    const auto is_visible = [](char c) { return c > ' ' && c <= '~'; };
+    if (!text.empty() && is_visible(text.front()) && is_visible(text.back())) {
+        return text;
+    }
     for (std::size_t before = 0; before != text.size();) {
         before = text.size();
         for (const std::string_view blank : padding) {
@@ -36,11 +38,9 @@ std::string lower_case(std::string_view text) {
 }
 
 std::string loose_spelling(std::string_view name) {
-    // Up to here, doubles tell whole numbers apart.
-    constexpr double exact_below = 1e15;
     if (name.find_first_of("0123456789") == 0 && name.find(',') == std::string_view::npos) {
-        if (const auto number = sign_or_number(name); number && *number < exact_below) {
-            return fmt::format("{}", *number);
+        if (const auto number = decimal_in(name); number && !number->rounded) {
+            return std::to_string(number->digits) + "\n" + std::to_string(number->exponent);
         }
     }
     name.remove_suffix(name.ends_with(".0") ? 2 : name.ends_with('.') ? 1 : 0);
@@ -59,32 +59,17 @@ std::optional<std::uint64_t> whole_number(std::string_view text) {
 }
 
 std::optional<double> sign_or_number(std::string_view text) {
-    std::string plain = lower_case(text);
-    for (const std::string_view dash : {"\u2212"sv, "\u2013"sv}) {
-        if (plain.starts_with(dash)) {
-            plain.replace(0, dash.size(), "-");
-        }
-    }
-    constexpr std::array plus{"+"sv, "plus"sv, "true"sv, "yes"sv, "same"sv, "positive"sv, "pos"sv};
-    constexpr std::array minus{"-"sv,         "minus"sv,    "false"sv, "no"sv,
-                               "different"sv, "negative"sv, "neg"sv};
-    if (std::find(plus.begin(), plus.end(), plain) != plus.end()) {
-        return 1;
-    }
-    if (std::find(minus.begin(), minus.end(), plain) != minus.end()) {
-        return 0;
-    }
-    std::replace(plain.begin(), plain.end(), ',', '.');
-    double value = 0;
-    const char* end = plain.data() + plain.size();
-    const auto read = std::from_chars(plain.data() + (plain.starts_with('+') ? 1 : 0), end, value);
-    if (read.ec != std::errc() || read.ptr != end || !std::isfinite(value)) {
-        return std::nullopt;
-    }
-    return value;
+    const std::optional<Decimal> value = value_in(text);
+    return value && !value->infinite ? std::optional(value->to_double()) : std::nullopt;
 }
 
-std::string quoted_list(const std::vector<std::string>& names) {
+bool stands_for_nothing(std::string_view text) {
+    constexpr std::array words{""sv,    "NA"sv,  "N/A"sv,  "n/a"sv,  "#N/A"sv, "<NA>"sv,
+                               "NaN"sv, "nan"sv, "None"sv, "NULL"sv, "null"sv, "\\N"sv};
+    return std::ranges::find(words, text) != words.end();
+}
+
+std::string quoted_list(const std::vector<std::string_view>& names) {
     constexpr std::size_t most = 100;
     std::string list;
     for (std::size_t i = 0; i < std::min(names.size(), most); ++i) {

@@ -9,6 +9,8 @@
 
 namespace pivotcert::cluster {
 
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 // Without blanks at either end, no-break and zero-width spaces included.
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
@@ -17,11 +19,13 @@ std::string lower_case(std::string_view text);
 std::string loose_spelling(std::string_view name);
 // Digits only. A number too large to hold becomes the largest one, so that a limit refuses it.
 std::optional<std::uint64_t> whole_number(std::string_view text);
-// A number, with a decimal point or comma, or a word for a sign: 1 for plus and 0 for minus.
+// What `value_in` reads, if it is finite.
 std::optional<double> sign_or_number(std::string_view text);
+// Whether tools write this for a missing value, as in "NA".
+bool stands_for_nothing(std::string_view text);
 
 // As "'a', 'b'", cut if long.
-std::string quoted_list(const std::vector<std::string>& names);
+std::string quoted_list(const std::vector<std::string_view>& names);
 // "1 pair", "2 pairs".
 std::string counted(std::uint64_t count, std::string_view noun);
 
