@@ -55,14 +55,15 @@ public:
                         .show_author = demand.show.author,
                         .events = demand.events,
                         .undefined_fails = demand.undefined_fails};
-            for (const auto& [name, ends] : demand.variables) {
-                draft.variables.push_back(name);
-                draft.box.push_back(range({ends}));
+            for (const model::Variable& variable : demand.variables) {
+                draft.variables.push_back(variable.name);
+                draft.box.push_back(range({variable.range}));
             }
             // The model's conditions come before the user's in both lists.
             for (const auto* conditions : {&demand.domain, &demand.given}) {
-                for (const auto& [text, author, line] : *conditions) {
-                    (author == Author::user ? draft.user_given : draft.given).push_back(text);
+                for (const model::Source& condition : *conditions) {
+                    (condition.author == Author::user ? draft.user_given : draft.given)
+                        .push_back(condition.text);
                 }
             }
             result.emplace_back(draft, make_, functions_);

@@ -15,8 +15,8 @@ namespace {
 constexpr int newest_case_version = 3;
 
 // In the file and in a claim, these hold words for people, or ids, and stay as they are written.
-constexpr std::array prose_keys{"id",     "title", "note",    "text",   "uses", "clique",
-                                "called", "label", "section", "errata", "paper"};
+constexpr std::array prose_keys{"id",     "title", "note",    "text",   "uses",  "clique",
+                                "called", "label", "section", "errata", "paper", "says"};
 constexpr std::array list_keys{"given", "signs",   "uses",        "errata",
                                "kinds", "squares", "covariances", "triangles"};
 

@@ -33,8 +33,13 @@ Node& Node::set(Node child) {
     return old != nullptr ? *old = std::move(child) : children.emplace_back(std::move(child));
 }
 
+std::string Document::place(std::size_t line) const {
+    const std::string& name = line < lines_per_file ? file : extended.at(line / lines_per_file - 1);
+    return line % lines_per_file == 0 ? name : name + ":" + std::to_string(line % lines_per_file);
+}
+
 void Document::fail(const Node& node, const std::string& cause) const {
-    throw InputError(file, node.line, cause);
+    throw InputError(place(node.line), 0, cause);
 }
 
 void Document::expect(const Node& node, Node::Shape shape) const {

@@ -34,7 +34,17 @@ struct Node {
 struct Document {
     std::string file;
     Node root;
+    // The files that it extends. The lines of the first are counted on from `lines_per_file`, those
+    // of the second from twice that, and so on.
+    std::vector<std::string> extended;
+    // The version of the certificate that held it, since old ones are read by their own rules.
+    std::size_t format = newest_format;
 
+    static constexpr std::size_t newest_format = 3;
+    static constexpr std::size_t lines_per_file = 100'000'000;
+
+    // "file:line"
+    [[nodiscard]] std::string place(std::size_t line) const;
     [[noreturn]] void fail(const Node& node, const std::string& cause) const;
     void expect(const Node& node, Node::Shape shape) const;
     void allow_only(const Node& table, const std::vector<std::string>& keys) const;

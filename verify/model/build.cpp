@@ -90,7 +90,7 @@ std::shared_ptr<const Definitions> all_definitions(const Document& document,
         definitions->reserve(name, reason);
     }
     for (const model::Definition& supplied : meaning.supplied) {
-        const auto& [text, author, line] = supplied.formulas.front();
+        const auto& [text, author, line, variables] = supplied.formulas.front();
         definitions->add_supplied({supplied.name, supplied.parameters},
                                   {.shape = Node::Shape::text, .text = text, .line = line},
                                   author == check::Author::checker);
@@ -118,6 +118,36 @@ Charge parsed_charge(const Definitions& definitions, const model::Charge& named)
     return {definitions.function(named.triangle), definitions.function(named.pair),
             named.reads_z || !named.covariances.empty(), factors(named.covariances),
             factors(named.squares)};
+}
+
+void parse_rounding(const Translation& translation, Case& context) {
+    using enum model::Quantity;
+    Scheme& scheme = context.scheme;
+    if (!scheme.has_rounding) {
+        return;
+    }
+    for (const model::EdgeKind& kind : scheme.kinds) {
+        const auto range = [&](const std::string& text) {
+            return parse_range(text, {.names = context.definitions.get(), .internal = true});
+        };
+        const auto parsed = [&](model::Quantity quantity) {
+            return translation.number({kind.at(quantity)}, {"x", "w"});
+        };
+        const bool sampled = kind.has(inside);
+        scheme.edges.push_back({range(kind.lengths),
+                                kind.weights ? std::optional(range(*kind.weights)) : std::nullopt,
+                                {{cut, parsed(cut)},
+                                 {joined, parsed(joined)},
+                                 {join, parsed(join)},
+                                 {inside, parsed(sampled ? inside : join)},
+                                 {outside, parsed(sampled ? outside : join)},
+                                 {gain, sampled ? parsed(gain) : make_number(0)},
+                                 {budget, kind.has(budget) ? parsed(budget) : nullptr}}});
+    }
+    if (scheme.joint) {
+        scheme.joint_chance = translation.number(*scheme.joint, {"a", "b", "c", "z", "p", "q"});
+    }
+    scheme.chance_of_sets = scheme.sets ? translation.number(*scheme.sets) : make_number(0);
 }
 
 std::vector<Variable> free_constants(const Case& context) {
@@ -154,7 +184,8 @@ struct WithParsedRatio {
         return Barrier{barrier, translation.number(barrier.written_ratio)};
     }
     Content operator()(const model::Theorem& theorem) const {
-        return Theorem{theorem, Rational::parse(theorem.exact_ratio).value_or(0)};
+        const Rational ratio = Rational::parse(theorem.exact_ratio).value_or(0);
+        return Theorem{theorem, ratio, make_number(ratio)};
     }
     template <class Other>
     Content operator()(const Other& other) const {
@@ -246,9 +277,11 @@ Case build_case(Document written) {
     model::Model meaning = asking_model(document, document.root, [&] {
         model::Model read = model::read_definitions(json);
         result.definitions = all_definitions(document, read);
+        result.as_written = result.definitions;
         Translation translation(result);
         model::read_ranges(json, translation, read);
         result.scheme = {read.scheme};
+        parse_rounding(translation, result);
         for (const model::Demand& demand : read.scheme_demands) {
             result.scheme.obligations.push_back(translation.obligation(demand));
         }

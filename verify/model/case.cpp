@@ -8,6 +8,27 @@ namespace pivotcert {
 
 Range Case::range(const std::string& text) const { return parse_range(text, {definitions.get()}); }
 
+std::vector<std::string> Case::parameters_of(const std::string& name) const {
+    const auto found = dependence.find(name);
+    return found == dependence.end() ? std::vector<std::string>() : found->second;
+}
+
+void Case::require_values(const std::string& work) const {
+    if (parameters.empty()) {
+        return;
+    }
+    const Node& table = document.required(document.root, "parameters");
+    std::string names;
+    std::string options;
+    for (const Node& parameter : table.children) {
+        names += (names.empty() ? "" : " and ") + in_quotes(parameter.key) + " in " +
+                 one_line(parameter.text);
+        options += " --set " + parameter.key + "=VALUE";
+    }
+    document.fail(table.children.front(),
+                  work + " needs a value for the parameter " + names + "; add" + options);
+}
+
 std::size_t Case::position(const std::string& id) const {
     std::vector<std::string> ids;
     for (const Claim& claim : claims) {

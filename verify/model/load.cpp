@@ -8,6 +8,10 @@
 
 namespace pivotcert {
 
+Document read_case(std::string_view text, const std::string& file) {
+    return read_case_file(text, file);
+}
+
 Case parse_case(std::string text, const std::string& file,
                 const std::vector<std::string>& overrides) {
     Case result = build_case(read_case_file(text, file, overrides));

@@ -102,7 +102,7 @@ Obligation Translation::obligation(const model::Demand& demand) const {
                       .consequence = demand.failure,
                       .line = demand.show.line};
     check::Texts names;
-    for (const auto& [name, range] : demand.variables) {
+    for (const auto& [name, range, sees, line] : demand.variables) {
         check_name(name);
         names.push_back(name);
         result.variables.push_back(

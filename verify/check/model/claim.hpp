@@ -2,6 +2,7 @@
 // from the model; each then parses the text and derives the cells on its own.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <variant>
 
@@ -25,8 +26,8 @@ enum class Kind : std::uint8_t {
     all,
     theorem
 };
-// The last three are the steps of the reduction from Vertex Cover.
-enum class Role : std::uint8_t { rounds, turan, psd, joint, optimum, split, cover };
+// `optimum`, `split` and `cover` are the steps of the reduction from Vertex Cover.
+enum class Role : std::uint8_t { rounds, turan, psd, joint, optimum, split, cover, averaging };
 enum class Problem : std::uint8_t { unconstrained, constrained, deletion, general };
 enum class RelaxationKind : std::uint8_t { metric, sherali_adams, cluster };
 enum class Method : std::uint8_t { draws, psd, turan };
@@ -38,7 +39,7 @@ inline Texts names_of(Kind /*any*/) {
             "partitions", "charge",   "barrier",     "assumed",    "all",    "theorem"};
 }
 inline Texts names_of(Role /*any*/) {
-    return {"rounds", "turan", "psd", "joint", "optimum", "split", "cover"};
+    return {"rounds", "turan", "psd", "joint", "optimum", "split", "cover", "averaging"};
 }
 inline Texts names_of(Problem /*any*/) {
     return {"unconstrained", "constrained", "deletion", "general"};
@@ -59,6 +60,25 @@ struct Source {
     std::string text;
     Author author = Author::checker;
     size_t line = 0;
+    Texts variables;  // that it sees; any other name in it is a constant or a parameter
+};
+
+// The two ends of an interval as they are written. An infinite end has no text.
+struct WrittenEnds {
+    std::string low;
+    std::string high;
+    bool low_open = false;
+    bool high_open = false;
+
+    [[nodiscard]] std::string text() const;
+};
+// Nothing if the text does not have the form of an interval.
+std::optional<WrittenEnds> ends_of(const std::string& interval);
+
+// "for all name in range", as a statement has it.
+struct Quantifier {
+    std::string name;
+    Source range;
 };
 
 struct Definition {
@@ -117,7 +137,8 @@ enum class Purpose : std::uint8_t {
     junction,
     kernel,
     method,  // what a charge's method asks beyond the kernel
-    occurs
+    occurs,
+    cover  // a theorem's bounds with `given` leave no triangle out
 };
 
 // What a point at which the obligation fails says of the claim.
@@ -139,7 +160,11 @@ struct Accounts {
 
 struct Variable {
     std::string name;
+    // An end is a number, unless it moves with a parameter or with a variable that it sees. In the
+    // obligations of a finished claim no end moves.
     std::string range = unit_range;
+    Texts sees;
+    size_t line = 0;
 };
 
 struct Demand {
@@ -161,11 +186,17 @@ struct Relaxation {
     int rounds = 0;  // of Sherali-Adams
     bool semidefinite = false;
     RelaxationKind kind = RelaxationKind::metric;
+    // The rounds with which a reserve pays for rounding with seeds, in decimal, if they are known.
+    std::optional<std::string> seeded_rounds;
 
     [[nodiscard]] std::string to_string() const;
 };
 
-struct Inequality {};
+struct Inequality {
+    std::vector<Quantifier> variables;  // each range sees only those before it
+    std::vector<Source> given;
+    Source show;
+};
 struct Bound {
     Source written_ratio;
     std::string ratio_text;  // a lone constant is replaced by its definition
@@ -173,6 +204,7 @@ struct Bound {
     std::optional<std::string> charge;
     bool conditional = false;
     Relaxation relaxation;
+    std::vector<Source> given;
 };
 struct Constraints {};
 struct Supernodes {
@@ -182,40 +214,75 @@ struct Smooth {
     std::string function;
     std::string on;
     size_t order = 0;
+    Source written_on;
 };
 struct Shape {
     std::string function;
     std::string on;
     Curve curve = Curve::convex;
     bool strict = false;
+    Source written_on;
+    std::vector<Quantifier> others;  // the function's parameters but the first
+    std::vector<Source> given;
 };
 struct Partitions {
     size_t nodes = 0;
     std::string spokes;
     std::string rim;
     bool excludes_clique = false;  // it says only that its lengths are impossible
+    Source written_spokes;
+    Source written_rim;
+    std::vector<std::pair<std::string, Source>> events;
+    std::vector<Source> given;
+    std::optional<Source> show;
 };
 struct ChargeSum {
     std::string charge;
     Method method = Method::draws;
     Relaxation relaxation;
     std::string clique;  // for Turán's method, the id of the claim that excludes one
+    size_t draws = 0;
+    std::map<std::string, Source> formulas;  // the method's, by their keys
 };
 struct Barrier {
+    // A triangle or a pair.
+    struct Listed {
+        EdgeKinds pattern;
+        std::vector<Source> lengths;
+        std::vector<Source> weights;
+        size_t line = 0;
+    };
+    // A centre with plus edges of length `spoke` to leaves that lie at `rim` from each other.
+    struct Star {
+        Source spoke;
+        Source rim;
+    };
+
     Source written_ratio;
+    std::string ratio_text;
+    // It has one of these two.
+    std::vector<Listed> triangles;
+    std::optional<Star> star;
 };
 struct Assumption {
     std::optional<Role> role;
     std::string text;  // with a role, only a note
 };
 struct All {};
+enum class RatioForm : std::uint8_t { rational, irrational, parametric };
 struct Theorem {
     Problem problem = Problem::unconstrained;
-    std::string exact_ratio;  // as "16/7"
+    std::string exact_ratio;  // as "16/7"; empty unless the form is rational
     std::string ratio_text;
     Relaxation relaxation;
     std::optional<std::string> charge;
     std::vector<size_t> premises;  // positions of earlier claims, ascending
+    std::vector<size_t> bounds;    // the premises whose ratios count
+    RatioForm form = RatioForm::rational;
+    Source written_ratio;
+    // The algorithm exists only by the assumption `joint`, which may need a stronger relaxation.
+    bool assumes_rounding = false;
+    bool error_unpaid = false;  // no reserve pays for the error of that rounding
 };
 using Content = std::variant<Inequality, Bound, Constraints, Supernodes, Smooth, Shape, Partitions,
                              ChargeSum, Barrier, Assumption, All, Theorem>;
@@ -235,6 +302,7 @@ struct Claim {
     bool takes_derivatives = false;
     std::vector<Definition> bindings;  // names for its obligations; each sees those before it
     std::vector<Demand> demands;
+    Texts parameters;  // the case's, for all of whose values the claim is made
 };
 
 }  // namespace pivotcert::check::model

@@ -4,8 +4,8 @@
 namespace pivotcert::check::model {
 namespace {
 
-const Tokens common_keys{"id",   "kind",   "title", "note",    "expect",
-                         "uses", "called", "label", "section", "errata"};
+const Tokens common_keys{"id",     "kind",  "title",   "note",   "expect", "uses",
+                         "called", "label", "section", "errata", "says"};
 
 All read_all(Reader& reader) {
     reader.allow({});

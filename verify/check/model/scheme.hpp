@@ -40,7 +40,7 @@ struct EdgeKind {
     // Its value on the edge whose length is x, a, b or c, and whose weight is w, wa, wb or wc.
     [[nodiscard]] std::string at(Quantity quantity, const std::string& length = "x") const {
         if (usual && quantity <= Quantity::joined) {
-            return written.at(quantity).text;
+            return (quantity == Quantity::cut) == (name == "plus") ? "1" : "0";
         }
         const Texts names = arguments(quantity, length);
         return function(quantity) + (names.empty() ? "" : "(" + joined(names, ", ") + ")");
@@ -58,8 +58,18 @@ struct Scheme {
     std::vector<Source> given;
     std::vector<EdgeKinds> without;  // each sorted
 
-    // Whether the instances are those of Correlation Clustering. Then minus is 0 and plus is 1.
+    // Whether the instances are those of Correlation Clustering, however their costs are spelled.
+    // Then minus is 0 and plus is 1.
     [[nodiscard]] bool has_usual_instances() const;
+    // The same, and they are rounded by independent pivoting alone, without budgets.
+    [[nodiscard]] bool is_plain() const {
+        return has_rounding && has_usual_instances() && coupling == Coupling::independent &&
+               !has_budgets();
+    }
+    [[nodiscard]] bool has_weights() const {
+        return std::ranges::any_of(kinds,
+                                   [](const EdgeKind& kind) { return kind.weights.has_value(); });
+    }
     [[nodiscard]] bool has_budgets() const;
     [[nodiscard]] bool excludes(EdgeKinds pattern) const;
     // The triangles that can occur, up to order, and then the pairs.
@@ -68,7 +78,17 @@ struct Scheme {
     [[nodiscard]] std::string label(const EdgeKinds& pattern) const;
 };
 
+// What [instances] asks of every triangle, as "each triangle has ...". Empty if it asks nothing.
+Sentence instance_conditions_sentence(const Scheme& scheme);
+
 struct Charge {
+    // A formula as the case gives it: under a key, or as a numbered factor, perhaps for one kind.
+    struct Part {
+        std::string key;
+        Source body;
+        size_t factor = 0;
+        std::optional<size_t> kind;
+    };
     // For each kind of edge, the name of a function of its length, or "" where the factor is 0.
     using Factor = Texts;
 
@@ -78,6 +98,7 @@ struct Charge {
     bool reads_z = false;
     std::vector<Factor> covariances;
     std::vector<Factor> squares;
+    std::vector<Part> written;
 
     [[nodiscard]] bool has_factors() const { return triangle.empty(); }
 };

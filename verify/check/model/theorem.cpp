@@ -71,6 +71,7 @@ void describe_role(Sentence& sentence, Role role, const Scheme& scheme) {
         case Role::optimum:
         case Role::split:
         case Role::cover:
+        case Role::averaging:
             describe_reduction(sentence, role);
             return;
     }
@@ -241,6 +242,14 @@ Theorem read_theorem(Reader& reader) {
         need_role(reader, theorem, Role::joint);
     }
     require_problem(reader, theorem);
+    theorem.assumes_rounding = assumes_rounding(scheme);
+    theorem.error_unpaid = theorem.assumes_rounding && (!scheme.reserve || scheme.sets);
+    std::ranges::copy_if(theorem.premises, std::back_inserter(theorem.bounds), [&](size_t premise) {
+        const Content& content = reader.model.claims[premise].content;
+        const auto* bound = std::get_if<Bound>(&content);
+        const auto* mixed = std::get_if<Supernodes>(&content);
+        return (bound != nullptr && !bound->conditional) || (mixed != nullptr && mixed->bound);
+    });
     Sentence& sentence = reader.sentence;
     if (theorem.problem == Problem::general) {
         describe_instances(sentence.words("for all instances in which "), scheme);
