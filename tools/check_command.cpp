@@ -14,7 +14,9 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 #include <thread>
+#include <variant>
 
+#include "check/clustering.hpp"
 #include "check/model/claim.hpp"
 
 namespace {
@@ -26,7 +28,8 @@ enum Exit : int { valid = 0, rejected = 1, refused = 2, undecided = 3 };
 
 constexpr const char* help = R"(Usage: pivotcert-check [--jobs N] [--timeout S] [--json] CERT
 
-Checks a certificate written by pivotcert, and prints the statements that it verified.
+Checks a certificate written by pivotcert, for a case or for a clustering, and prints the
+statements that it verified.
 
   CERT        the certificate, or - for standard input
   --jobs N    use N threads (default: one for each processor)
@@ -49,12 +52,16 @@ constexpr double no_timeout = 1e9;
 std::string read_file(const std::string& path) {
     std::ifstream named(path, std::ios::binary);
     std::istream& file = path == "-" ? std::cin : named;
-    bool too_long = std::filesystem::is_regular_file(path) &&
-                    std::filesystem::file_size(path) > max_certificate_bytes;
+    const std::size_t size =
+        std::filesystem::is_regular_file(path) ? std::filesystem::file_size(path) : 0;
+    bool too_long = false;
     std::string text;
     for (std::array<char, 65'536> buffer{}; file && !too_long;) {
         text.append(buffer.data(), file.read(buffer.data(), buffer.size()).gcount());
-        too_long = text.size() > max_certificate_bytes;
+        too_long =
+            std::max(size, text.size()) >
+            (text.starts_with(clustering_mark) ? max_clustering_bytes : max_certificate_bytes);
+        text.reserve(too_long ? 0 : size);
     }
     if (too_long || !file.eof()) {
         throw std::runtime_error(too_long ? "over the limit on file size" : std::strerror(errno));
@@ -133,6 +140,51 @@ Exit print_report(const Report& report, bool as_json) {
     return open > 0 ? undecided : valid;
 }
 
+Exit print_report(const ClusteringReport& report, bool as_json) {
+    const bool optimal = report.cost == report.lower_bound;
+    if (as_json) {
+        print({{"valid", true},
+               {"cost", report.cost},
+               {"lower_bound", report.lower_bound},
+               {"optimal", optimal},
+               {"clusters", report.clusters},
+               {"instance",
+                {{"nodes", report.nodes},
+                 {"pairs", report.pairs},
+                 {"positive_weight", report.positive_weight},
+                 {"negative_weight", report.negative_weight},
+                 {"checksum", report.checksum},
+                 {"unlisted", report.unlisted},
+                 {"must_links", report.must_links},
+                 {"cannot_links", report.cannot_links},
+                 {"deletion", report.deletion},
+                 {"sources", report.sources}}}});
+        return valid;
+    }
+    std::cout << "instance     " << report.nodes << " nodes and " << report.pairs
+              << " listed pairs; joining any other pair costs " << report.unlisted
+              << "\nweights      the positive ones sum to " << report.positive_weight
+              << ", the negative ones to " << report.negative_weight << "\nchecksum     "
+              << report.checksum << "\nconstraints  " << report.must_links << " must-link and "
+              << report.cannot_links << " cannot-link pairs"
+              << (report.deletion ? "; no negative pair is joined" : "");
+    if (report.sources > 0) {
+        std::cout << "; no cluster has two records of one of " << report.sources << " sources";
+    }
+    std::cout << "\nclustering   " << report.clusters << " clusters, which keep the constraints"
+              << "\nVALID: the clustering costs " << report.cost
+              << ", and none that keeps the constraints costs less"
+              << (optimal ? ", so it is optimal" : " than " + report.lower_bound) << '\n';
+    return valid;
+}
+
+std::variant<Report, ClusteringReport> check_text(std::string_view text, unsigned jobs) {
+    if (text.starts_with(clustering_mark)) {
+        return check_clustering(text);
+    }
+    return check_certificate(text, jobs);
+}
+
 Exit print_failure(const std::string& message, Exit status, bool as_json) {
     std::cerr << (status == rejected ? "REJECTED: " : "pivotcert-check: ") << printable(message)
               << '\n';
@@ -146,14 +198,15 @@ Exit check_file(const std::string& path, unsigned jobs, double seconds, bool as_
     try {
         // A limit on time ends the whole program, so that no loop of the checker can outlast it.
         auto report = std::async(seconds < no_timeout ? std::launch::async : std::launch::deferred,
-                                 [&] { return check_certificate(read_file(path), jobs); });
+                                 [&] { return check_text(read_file(path), jobs); });
         if (report.wait_for(std::chrono::duration<double>(std::min(seconds, no_timeout))) ==
             std::future_status::timeout) {
             print_failure(path + ": over the limit on time; nothing is verified", refused, as_json);
             std::cout.flush();
             std::_Exit(refused);
         }
-        return print_report(report.get(), as_json);
+        return std::visit([&](const auto& each) { return print_report(each, as_json); },
+                          report.get());
     } catch (const Rejected& error) {
         return print_failure(path + ": " + error.what(), rejected, as_json);
     } catch (const std::bad_alloc&) {
