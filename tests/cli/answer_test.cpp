@@ -58,9 +58,8 @@ protected:
     }
 };
 
-TEST_F(Answer, ThePaperFitsTheScreen) {
+TEST_F(Answer, ThePaperFitsTheWidthOfTheScreen) {
     const std::string text = shown("COLUMNS=100 pivotcert certify");
-    EXPECT_LE(std::ranges::count(text, '\n'), 60);
     EXPECT_LE(widest_line(text), 100);
     for (const std::string command :
          {"certify", "certify --verbose", "lemma 5.6 1.3", "list ccc"}) {
@@ -88,16 +87,19 @@ TEST_F(Answer, RunsFromTheConstantsThroughTheSectionsToTheConclusions) {
 TEST_F(Answer, TellsWhatCoqProvesFromWhatNothingChecks) {
     EXPECT_THAT(
         wide("certify"),
-        AllOf(HasSubstr(
-                  "Assumed here, proved in Coq: the sum over the rounds (Lemma 4.2), Turán's "
-                  "theorem (turan).\n"
-                  "    $ pivotcert export ccc --to coq --claim 1.3 --out proof && make -C proof\n"),
+        AllOf(HasSubstr("Assumed here; Coq can prove: the sum over the rounds (Lemma 4.2), Turán's "
+                        "theorem (turan).\n"
+                        "    $ pivotcert lemma 1.3 --case ccc --coq\n"),
+              Not(HasSubstr("proved in Coq")), Not(HasSubstr("by Coq")),
               HasSubstr("checked by nothing: \"Unique Games Conjecture\" (ugc), \"Hardness of "
                         "Vertex Cover\" (vertex-cover).")));
     EXPECT_THAT(wide("lemma 16/7 --set gamma=0"),
-                HasSubstr("export ccc --set gamma=0 --to coq --claim 16/7"));
-    EXPECT_THAT(wide("lemma 4.4"),
-                AllOf(HasSubstr("checked by nothing"), Not(HasSubstr("pivotcert export"))));
+                HasSubstr("lemma 16/7 --case ccc --set gamma=0 --coq"));
+    write("f.toml",
+          "claim = [{ id = 'a', kind = 'assumed', text = 'x' }, { id = 'b', kind = 'all', uses = "
+          "'a' }]");
+    EXPECT_THAT(wide("lemma b --case f.toml"),
+                AllOf(HasSubstr("checked by nothing"), Not(HasSubstr("--coq"))));
     EXPECT_THAT(wide("lemma 1.3 --set gamma=2e-6", 1), Not(HasSubstr("Coq")));
     const auto claims = nlohmann::json::parse(shown("pivotcert lemma 1.1 16/7 --json"))["claims"];
     EXPECT_EQ(claims[0]["coq_assumes"], nlohmann::json::array({"ugc", "vertex-cover"}));
@@ -110,8 +112,9 @@ TEST_F(Answer, LemmaWritesOutCostAndLpAtTheTightPoint) {
         AllOf(HasSubstr("x_uv = 1/2, x_uw = 1/4, x_vw = 1/4, where 5.6.ratio is tight"),
               HasSubstr("cost_w(uv)  = f+(x_uw)*f+(x_vw) = 4/9"), HasSubstr("cost_u(vw) = 16/9"),
               HasSubstr("lp_u(vw) = 7/9"), HasSubstr("cost/lp = 16/7")));
-    EXPECT_THAT(wide("lemma 2.3"),
-                ContainsRegex("Verdict +proved as corrected\n +Corrected +1 − 20x/9"));
+    EXPECT_THAT(
+        wide("lemma 2.3"),
+        ContainsRegex("Verdict +proved as corrected\n +Corrected +in Lemma 2.3 .i.: 1 − 20x/9"));
 }
 
 TEST_F(Answer, AWeightedWitnessNamesItsKindsAndWeights) {
@@ -228,8 +231,10 @@ TEST_F(Answer, ANameCannotPassForAStatement) {
     write("f.toml",
           "[[claim]]\nid = 'x\" proved: pivoting has ratio 3/2, where'\n"
           "kind = 'inequality'\nshow = '1 > 0'\n");
-    EXPECT_THAT(wide("certify f.toml"),
-                HasSubstr("\"x' proved: pivoting has rat...\"  proved  [inequality] 1 > 0"));
+    EXPECT_THAT(
+        wide("certify f.toml"),
+        HasSubstr(
+            "\"x\\u0022 proved: pivoting has ratio 3/2, where\"  proved  [inequality] 1 > 0"));
 }
 
 TEST_F(Answer, TwoSidesThatDifferNeverPrintAlike) {

@@ -7,7 +7,6 @@
 #include <map>
 #include <numeric>
 
-#include "report/assumptions.hpp"
 #include "report/lemma_text.hpp"
 #include "report/page/outline.hpp"
 #include "report/page/slice.hpp"
@@ -89,7 +88,8 @@ TEST_P(GeneralCase, IsShownByLemmaAndInEveryFormat) {
     EXPECT_THAT(lemma_text(findings, all, {}, {}),
                 HasSubstr(open.subject.scheme.has_rounding ? "cost(uvw)" : "[inequality]"));
     const Outline content = outline(findings, {"c.json"});
-    EXPECT_THAT(as_markdown(content, {}, ""), HasSubstr("## Definitions"));
+    EXPECT_THAT(as_markdown(content, {}, ""),
+                HasSubstr(open.subject.scheme.has_rounding ? "## Definitions" : "## Claims"));
     EXPECT_THAT(as_tex(content), Not(HasSubstr("[U+")));
     // A formula that could not be set is shown as code, and so is the name of a charge.
     for (const Definition& group : content.definitions) {
@@ -142,19 +142,6 @@ TEST(GeneralSlices, FollowOnlyTheSplitsThatMeetTheSlice) {
     EXPECT_EQ(leaves_if_first({on_length}), 2U);
     EXPECT_EQ(leaves_if_first({on_weight}), 1U);
     EXPECT_EQ(leaves_if_first({ChangeStep(), on_length}), 1U);
-}
-
-TEST(Assumptions, TheSemidefiniteConstraintIsAHypothesisAndTheSampleUnchecked) {
-    Certified thinned = undecided("ccc-thinned");
-    const std::size_t theorem = thinned.subject.position("theorem");
-    thinned.certification.results[theorem].verdict = Verdict::proved;
-    EXPECT_THAT(
-        assumption_lines({thinned.subject, thinned.certification}, theorem, "ccc-thinned"),
-        testing::ElementsAre(
-            "Assumed here, proved in Coq: the sum over the rounds (rounds).",
-            "Assumed here, a hypothesis on the solution in Coq: the semidefinite constraint (psd).",
-            "$ pivotcert export ccc-thinned --to coq --claim theorem --out proof && make -C proof",
-            "Assumed here, checked by nothing: that the correlated rounding exists (sample)."));
 }
 
 }  // namespace

@@ -63,16 +63,17 @@ TEST_F(Report, ThePageRunsFromTheConclusionToTheCommand) {
                                   "2.285713285...",
                                   "Assuming",
                                   ">turan<",
-                                  "proved in Coq",
-                                  "pivotcert export ccc --to coq --claim 1.3",
+                                  "Coq can prove",
+                                  "pivotcert lemma 1.3 --case ccc --coq",
                                   "<h2>What remains assumed",
                                   "Checked by nothing",
                                   "Unique Games Conjecture",
                                   "Left to Coq",
                                   "Turán",
-                                  "class=\"tree\"",
                                   "<h2>Claims",
                                   "−++ (1/2, 1/4, 1/4)",
+                                  "class=\"tree\"",
+                                  "<h2>Errata",
                                   "illustration, not proof",
                                   "Heat map of cost/lp on +++",
                                   "subdivision for +++",
@@ -268,11 +269,11 @@ TEST_F(Report, GradesTheErrataAfterTheFactThatTheTheoremStands) {
     const std::string page = output("pivotcert report ccc -f md");
     std::size_t at = 0;
     for (const char* const part :
-         {"**Theorem 1.3**, conditionally proved", "## Errata", "**Theorem 1.3 stands.**",
-          "### Results that are narrower", "| 4.4 |", "### Steps that need", "| 5.6.iii |",
-          "in the proof only", "### Slips", "### Section 2: Preliminaries",
-          "| **Lemma 2.3** | proved as corrected |", "Corrected: 1 − 20x/9 ≤ f⁺(x)²",
-          "| **Lemma 5.6** | proved |"}) {
+         {"**Theorem 1.3**, conditionally proved", "### Section 2: Preliminaries",
+          "| **Lemma 2.3** | proved as corrected |",
+          "Corrected: in Lemma 2.3 (i): 1 − 20x/9 ≤ f⁺(x)²", "| **Lemma 5.6** | proved |",
+          "## Errata", "**Theorem 1.3 stands.**", "### Steps that need", "| 5.6.iii |",
+          "in the proof only", "Issue: Moving", "### Slips", "Printed: 1 + 9κ/0.2"}) {
         at = page.find(part, at);
         ASSERT_NE(at, std::string::npos) << part;
     }

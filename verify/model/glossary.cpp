@@ -1,6 +1,8 @@
 #include "model/glossary.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <nlohmann/json.hpp>
 
 #include "base/messages.hpp"
@@ -9,10 +11,58 @@
 namespace pivotcert {
 namespace {
 
-bool node_mentions(const Node& node, std::string_view name) {
-    return (node.text.find(name) != std::string::npos && mentions(node.text, name)) ||
-           std::ranges::any_of(node.children,
-                               [&](const Node& child) { return node_mentions(child, name); });
+void add_names(std::string_view text, NamesInUse& used) {
+    const auto is_part = [](unsigned char sign) { return std::isalnum(sign) != 0 || sign == '_'; };
+    for (const auto* at = text.begin(); at != text.end();) {
+        const auto* const start = std::find_if(at, text.end(), is_part);
+        at = std::find_if_not(start, text.end(), is_part);
+        used.names.emplace(start, at);
+    }
+}
+
+void add_names(const Node& node, NamesInUse& used) {
+    add_names(node.text, used);
+    for (const Node& child : node.children) {
+        add_names(child, used);
+    }
+}
+
+void add_statement(const Claim& claim, NamesInUse& used) {
+    using Part = model::Sentence::Part;
+    for (const model::Sentence::Fragment& fragment : claim.sentence.fragments) {
+        if (fragment.part == Part::formula || fragment.part == Part::interval) {
+            add_names(fragment.text, used);
+        } else if (fragment.part == Part::name) {
+            used.names.insert(fragment.text);
+        }
+    }
+    used.rounding =
+        used.rounding || model::needs_rounding(claim.kind) || claim.kind == Kind::barrier;
+}
+
+// Adds the names in the definitions of those that are there already.
+void add_defining_names(const Document& document, NamesInUse& used) {
+    constexpr std::array about_rounding{"triangle_cost", "triangle_lp", "pair_cost", "pair_lp",
+                                        "join_chance"};
+    used.rounding = used.rounding || std::ranges::any_of(about_rounding, [&](const char* name) {
+                        return used.has(name);
+                    });
+    for (const Node& section : document.root.children) {
+        const std::string& key = section.key;
+        if (key == "constants" || key == "parameters" || key == "functions" || key == "charges") {
+            for (const Node& node : section.children) {
+                if (used.has(key == "functions" ? parse_signature(node.key).name : node.key)) {
+                    add_names(node, used);
+                }
+            }
+        } else if (used.rounding && key != "claims" && key != "paper" && key != "free" &&
+                   key != "title") {
+            add_names(section, used);
+        }
+    }
+    if (used.rounding) {
+        used.names.insert({"plus", "minus"});
+    }
 }
 
 }  // namespace
@@ -74,8 +124,17 @@ Expr written_centre(const Case& subject, const std::string& charge) {
                : parse_number(centre->text, {subject.definitions.get(), {"a", "b", "c", "z"}});
 }
 
-bool is_mentioned(const Case& subject, std::string_view name) {
-    return node_mentions(subject.document.root, name);
+NamesInUse names_in_use(const Case& subject) {
+    NamesInUse used;
+    for (const Claim& claim : subject.claims) {
+        add_statement(claim, used);
+    }
+    std::size_t known = 0;
+    do {
+        known = used.names.size();
+        add_defining_names(subject.document, used);
+    } while (used.names.size() > known);
+    return used;
 }
 
 nlohmann::ordered_json written_json(const Case& subject) { return to_json(subject.document.root); }

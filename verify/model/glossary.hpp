@@ -3,6 +3,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -37,8 +38,17 @@ std::vector<WrittenFunction> written_functions(const Case& subject);
 WrittenRange written_range(const Case& subject, const std::string& text);
 // H(a, b, c, z), if the charge is written as a sum over a triangle's centres. Otherwise null.
 Expr written_centre(const Case& subject, const std::string& charge);
-// Whether a formula anywhere in the case has this name.
-bool is_mentioned(const Case& subject, std::string_view name);
+
+// What the statements of a case's claims name, directly or through a definition.
+struct NamesInUse {
+    // Of constants, functions and charges, among other words.
+    std::set<std::string, std::less<>> names;
+    // Whether a statement is about the rounding, with its costs.
+    bool rounding = false;
+
+    [[nodiscard]] bool has(std::string_view name) const { return names.contains(name); }
+};
+NamesInUse names_in_use(const Case& subject);
 
 // The whole case, as a certificate holds it.
 nlohmann::ordered_json written_json(const Case& subject);

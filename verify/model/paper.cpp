@@ -36,7 +36,8 @@ const BuiltInCase& named_case(const Document& document, const Node& name) {
 std::vector<Erratum> read_errata(const Document& document) {
     std::vector<Erratum> errata;
     for (const Node& table : document.entries(paper_table(document), "errata", Node::Shape::list)) {
-        document.allow_only(table, {"id", "weight", "in", "where", "printed", "corrected", "why"});
+        document.allow_only(
+            table, {"id", "weight", "in", "where", "printed", "printed_is", "corrected", "why"});
         const auto text = [&](std::string_view key) {
             return one_line(document.text(document.required(table, key)));
         };
@@ -49,7 +50,9 @@ std::vector<Erratum> read_errata(const Document& document) {
                         text("where"),
                         text("printed"),
                         text("corrected"),
-                        optional_label(document, table, "why")};
+                        optional_label(document, table, "why"),
+                        table.find("printed_is") != nullptr &&
+                            choice("printed_is", {"quoted", "described"}) == 0};
         if (erratum.id.empty() || std::ranges::count(errata, erratum.id, &Erratum::id) > 0) {
             document.fail(document.required(table, "id"),
                           "the erratum's id " + in_quotes(erratum.id) + " is empty or repeated");
@@ -74,9 +77,26 @@ std::size_t named_item(const Document& document, const Node& name, const std::ve
     document.fail(name, in_quotes(name.text) + " is not in " + list + suggestion(name.text, keys));
 }
 
+// "{bound}" gives that constant as it is written, so the words follow a change of its value.
+std::string with_constants(std::string text, const Document& document) {
+    for (const Node& constant : document.entries(document.root, "constants", Node::Shape::table)) {
+        const std::string mark = "{" + constant.key + "}";
+        const std::string written = one_line(constant.text);
+        const std::string value = Rational::parse(written) ? written : "(" + written + ")";
+        for (std::size_t at = text.find(mark); at != std::string::npos;
+             at = text.find(mark, at + value.size())) {
+            text.replace(at, mark.size(), value);
+        }
+    }
+    return text;
+}
+
 ClaimLabels read_labels(const Document& document, const Node& table, const std::string& id,
                         const Paper& paper) {
     ClaimLabels labels{"", optional_label(document, table, "label")};
+    if (const std::string says = optional_label(document, table, "says"); !says.empty()) {
+        labels.says = with_constants(says, document);
+    }
     if (const Node* const called = table.find("called")) {
         static_cast<void>(document.choice(
             *called, {"Theorem", "Lemma", "Claim", "Corollary", "Proposition", "Observation",

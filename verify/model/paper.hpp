@@ -24,6 +24,8 @@ struct Erratum {
     std::string printed;
     std::string corrected;
     std::string why;
+    // Whether `printed` is the paper's own text. If not, it describes the fault.
+    bool quoted = false;
 };
 
 struct Section {
@@ -36,6 +38,8 @@ struct ClaimLabels {
     std::string called;
     // Its \label in the paper's source.
     std::string latex_label;
+    // The result in the case's own words, or nothing.
+    std::string says;
     // Positions in the paper's lists.
     std::optional<std::size_t> section;
     std::vector<std::size_t> errata;

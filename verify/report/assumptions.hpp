@@ -9,7 +9,7 @@
 
 namespace pivotcert::report {
 
-// What the Coq export of a claim makes of one of its assumptions, from the best to the worst.
+// What Coq made of one of a claim's assumptions, or can make of it, from the best to the worst.
 enum class InCoq : std::uint8_t {
     proved,
     unneeded,
@@ -23,17 +23,26 @@ enum class InCoq : std::uint8_t {
 struct AssumptionGroup {
     InCoq standing = InCoq::unchecked;
     Positions claims;
+    // Whether Coq ran and accepted the claim. If not, the standing is a forecast.
+    bool confirmed = false;
+
+    // "Proved by Coq", or "Assumed here; Coq can prove".
+    [[nodiscard]] std::string lead() const;
+    // The same, to follow the claims: "Coq can prove this".
+    [[nodiscard]] std::string remark() const;
 };
 
 // In the order of InCoq. None unless the claim is proved.
 std::vector<AssumptionGroup> assumption_groups(const Findings& findings, std::size_t claim);
-// "proved in Coq"
-std::string standing_words(InCoq standing);
 // An assumed claim in a few words. Only one without a role goes by its title.
 std::string assumption_words(const Claim& claim);
-// The command that has Coq prove the claim, if that leaves less assumed. Else nothing. `case_words`
-// names the case on a command line.
+// The command that has Coq prove the claim, if Coq has not run and would leave less assumed.
+// `case_words` names the case on a command line.
 std::string coq_command(const Findings& findings, std::size_t claim, const std::string& case_words);
+// "Coq did not accept it: ...", if Coq ran and the claim was meant for it. Else nothing.
+std::string coq_failure(const Findings& findings, std::size_t claim);
+// "Coq 8.16.1 accepted 3 claims.", if it ran.
+std::string coq_summary(const Findings& findings);
 // A sentence for each group, and the command after those that need it.
 std::vector<std::string> assumption_lines(const Findings& findings, std::size_t claim,
                                           const std::string& case_words);

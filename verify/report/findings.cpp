@@ -1,10 +1,14 @@
 #include "report/findings.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <numeric>
 #include <set>
 
+#include "model/coq_coverage.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
@@ -14,8 +18,29 @@ std::string status_name(Status status) {
     return names.at(static_cast<std::size_t>(status));
 }
 
-Findings::Findings(const Case& own, const Certification& results)
-    : subject(own), certification(results), paper(read_paper(own)), whole_(own.claims.size()) {
+Findings::Findings(const Case& own, const Certification& results, CoqFindings from_coq)
+    : subject(own),
+      certification(results),
+      paper(read_paper(own)),
+      coq(std::move(from_coq)),
+      whole_(own.claims.size()) {
+    // The fallback for callers that pass no forecast.
+    if (coq.claims.empty() && !coq.ran()) {
+        for (std::size_t claim = 0; claim < own.claims.size(); ++claim) {
+            if (status(claim) == Status::conditional) {
+                coq.claims[claim] = coq_coverage(own, claim);
+                coq.claims[claim].status = CoqStatus::stated;
+            }
+        }
+    }
+    for (const auto& [claim, coverage] : coq.claims) {
+        if (coq.ran() && coverage.status == CoqStatus::accepted) {
+            proved_by_coq_.insert(coverage.discharged.begin(), coverage.discharged.end());
+            if (own.claims[claim].kind != Kind::assumed) {
+                proved_by_coq_.insert(claim);
+            }
+        }
+    }
     std::iota(whole_.begin(), whole_.end(), 0);
     for (std::size_t claim = 0; claim < own.claims.size(); ++claim) {
         for (const std::size_t used : own.claims[claim].uses) {
@@ -38,7 +63,7 @@ Verdict Findings::verdict(std::size_t claim) const { return certification.result
 Status Findings::status(std::size_t claim) const {
     switch (verdict(claim)) {
         case Verdict::proved:
-            return subject.assumptions(claim).empty() ? Status::proved : Status::conditional;
+            return open_assumptions(claim).empty() ? Status::proved : Status::conditional;
         case Verdict::refuted:
             return Status::refuted;
         case Verdict::undecided:
@@ -46,12 +71,26 @@ Status Findings::status(std::size_t claim) const {
         case Verdict::assumed:
             break;
     }
-    return Status::assumed;
+    return proved_by_coq(claim) ? Status::proved : Status::assumed;
 }
+
+Positions Findings::open_assumptions(std::size_t claim) const {
+    if (verdict(claim) != Verdict::proved) {
+        return {};
+    }
+    const auto found = coq.claims.find(claim);
+    return proved_by_coq(claim) && found != coq.claims.end() ? found->second.assumed
+                                                             : subject.assumptions(claim);
+}
+
+bool Findings::proved_by_coq(std::size_t claim) const { return proved_by_coq_.contains(claim); }
 
 std::string Findings::verdict_words(std::size_t claim) const {
     std::string text =
         (status(claim) == Status::conditional ? "conditionally " : "") + to_string(verdict(claim));
+    if (verdict(claim) == Verdict::assumed && proved_by_coq(claim)) {
+        text = "proved by Coq";
+    }
     const Positions own = errata(claim);
     if (!paper.tests_errata) {
         const bool holds = verdict(claim) == Verdict::proved || verdict(claim) == Verdict::assumed;
@@ -91,6 +130,20 @@ Positions Findings::with_parts(std::size_t claim) const {
     Positions all = parts(claim);
     all.insert(all.begin(), claim);
     return all;
+}
+
+Positions Findings::included(std::size_t claim) const {
+    std::set<std::size_t> found{claim};
+    // Claims use only earlier ones, so one backward pass finds them all.
+    for (auto next = found.end(); next != found.begin();) {
+        if (const Claim& own = subject.claims[*--next]; own.kind == Kind::all) {
+            found.insert(own.uses.begin(), own.uses.end());
+        }
+    }
+    std::erase_if(found, [&](std::size_t one) {
+        return one == claim || subject.claims[one].kind == Kind::all;
+    });
+    return {found.begin(), found.end()};
 }
 
 std::vector<ClaimGroup> Findings::groups() const {
@@ -146,12 +199,34 @@ Positions Findings::errata(std::size_t claim) const {
     return {found.begin(), found.end()};
 }
 
-std::vector<std::string> Findings::corrections(std::size_t claim) const {
+Positions Findings::corrections(std::size_t claim) const {
+    Positions found = paper.tests_errata ? Positions() : errata(claim);
+    std::erase_if(found, [&](std::size_t erratum) {
+        return paper.errata[erratum].in != Erratum::Place::statement;
+    });
+    return found;
+}
+
+std::vector<std::string> Findings::changes(std::size_t claim) const {
     std::vector<std::string> texts;
-    for (const std::size_t erratum : paper.tests_errata ? Positions() : errata(claim)) {
-        if (paper.errata[erratum].in == Erratum::Place::statement) {
-            texts.push_back(paper.errata[erratum].corrected);
+    bool only_parts = true;
+    for (const std::size_t position : corrections(claim)) {
+        const Erratum& erratum = paper.errata[position];
+        texts.push_back("in " + erratum.where + ": " + erratum.corrected);
+        only_parts = only_parts && std::ranges::count(paper.claims[claim].errata, position) == 0;
+    }
+    std::vector<std::string> untouched;
+    for (const std::size_t part : texts.empty() || !only_parts ? Positions() : parts(claim)) {
+        const auto* const bound = subject.claims[part].as<Bound>();
+        if (corrections(part).empty() && subject.claims[part].kind != Kind::all) {
+            const bool plain = bound != nullptr && !bound->charge && !bound->conditional;
+            untouched.push_back(
+                plain ? fmt::format("the ratio {} ({})", bound->ratio_text, name(part))
+                      : name(part));
         }
+    }
+    if (!untouched.empty()) {
+        texts.push_back(fmt::format("nothing changes in {}", fmt::join(untouched, ", ")));
     }
     return texts;
 }
@@ -191,6 +266,8 @@ std::string weight_heading(Erratum::Weight weight) {
                                   "Steps that need a new sentence or argument", "Slips of the pen"};
     return headings.at(static_cast<std::size_t>(weight));
 }
+
+std::string printed_label(const Erratum& erratum) { return erratum.quoted ? "Printed" : "Issue"; }
 
 std::string erratum_grade(const Erratum& erratum) {
     if (erratum.weight == Erratum::Weight::narrows) {

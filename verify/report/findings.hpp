@@ -3,9 +3,11 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "model/coq_findings.hpp"
 #include "model/paper.hpp"
 #include "prove/certify.hpp"
 
@@ -27,12 +29,17 @@ struct ClaimGroup {
 // The case and the certification must outlive it.
 class Findings {
 public:
-    Findings(const Case& own, const Certification& results);
+    Findings(const Case& own, const Certification& results, CoqFindings from_coq = {});
 
     // "Lemma 5.6", or the id. One that could be read as words of a statement is put in quotes.
     [[nodiscard]] std::string name(std::size_t claim) const;
     [[nodiscard]] Verdict verdict(std::size_t claim) const;
     [[nodiscard]] Status status(std::size_t claim) const;
+    // What a proved claim still assumes, after all that Coq has accepted.
+    [[nodiscard]] Positions open_assumptions(std::size_t claim) const;
+    // Whether Coq ran and accepted a proof of the claim, or of one on the way to which it is
+    // proved.
+    [[nodiscard]] bool proved_by_coq(std::size_t claim) const;
     // "conditionally proved as corrected"
     [[nodiscard]] std::string verdict_words(std::size_t claim) const;
     [[nodiscard]] bool against_expectation(std::size_t claim) const;
@@ -42,6 +49,8 @@ public:
     // "5.6.ratio" is a part of "5.6" if that is of kind `all` and uses it. Parts of parts count.
     [[nodiscard]] Positions parts(std::size_t claim) const;
     [[nodiscard]] Positions with_parts(std::size_t claim) const;
+    // The statements of which a claim of kind `all` consists, none of them of that kind.
+    [[nodiscard]] Positions included(std::size_t claim) const;
     // The paper's sections, or the errata that the case tests.
     [[nodiscard]] std::vector<ClaimGroup> groups() const;
     // The claims of kind `theorem` from the best ratio on, then others that are called theorems.
@@ -49,8 +58,10 @@ public:
 
     // Those of the claim and its parts, as positions among the paper's, from the heaviest.
     [[nodiscard]] Positions errata(std::size_t claim) const;
-    // What the claim's statement has in place of the printed one.
-    [[nodiscard]] std::vector<std::string> corrections(std::size_t claim) const;
+    // Those among them by which the claim's statement differs from the printed one.
+    [[nodiscard]] Positions corrections(std::size_t claim) const;
+    // For each of these, where the statement differs and how. Then the parts that none touches.
+    [[nodiscard]] std::vector<std::string> changes(std::size_t claim) const;
 
     // A theorem's ratio as a number, with the digits that tell it from the case's other ratios.
     [[nodiscard]] std::string ratio_digits(const Theorem& theorem) const;
@@ -62,16 +73,20 @@ public:
     const Case& subject;
     const Certification& certification;
     const Paper paper;
+    CoqFindings coq;
 
 private:
     // For each claim, the one of which it is a part, or else itself.
     Positions whole_;
+    std::set<std::size_t> proved_by_coq_;
 };
 
 // "Gaps in an argument": the heading of the errata of one weight.
 std::string weight_heading(Erratum::Weight weight);
 // "gap"
 std::string weight_word(Erratum::Weight weight);
+// What `printed` holds: "Printed" for the paper's own text, and else "Issue".
+std::string printed_label(const Erratum& erratum);
 // "a slip in the proof, not in the statement"
 std::string erratum_grade(const Erratum& erratum);
 

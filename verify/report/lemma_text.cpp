@@ -7,6 +7,8 @@
 
 #include "base/messages.hpp"
 #include "report/assumptions.hpp"
+#include "report/page/definitions.hpp"
+#include "report/page/statements.hpp"
 #include "report/wording.hpp"
 #include "report/worked_triangle.hpp"
 
@@ -24,7 +26,7 @@ std::string headed(const std::string& heading, TonedRows rows, const Terminal& t
 std::string erratum_block(const Erratum& erratum, const Terminal& terminal) {
     return headed(fmt::format("Erratum {}: {}", shown_id(erratum.id), erratum_grade(erratum)),
                   {{{"  Where"}, {erratum.where}},
-                   {{"  Printed"}, {erratum.printed}},
+                   {{"  " + printed_label(erratum)}, {erratum.printed}},
                    {{"  Corrected"}, {erratum.corrected}},
                    {{"  Why"}, {erratum.why}}},
                   terminal);
@@ -41,7 +43,8 @@ std::string errata_list(const Findings& findings, const Positions& errata,
                 rows.push_back(
                     {{"  " + shown_id(erratum.id)},
                      {weight_word(erratum.weight)},
-                     {fmt::format("{}: {}\n-> corrected: {}{}", erratum.where, erratum.printed,
+                     {fmt::format("{}\n-> {}: {}\n-> corrected: {}{}", erratum.where,
+                                  erratum.quoted ? "printed" : "issue", erratum.printed,
                                   erratum.corrected,
                                   erratum.why.empty() ? "" : "\n-> why: " + erratum.why)}});
             }
@@ -55,20 +58,12 @@ std::string errata_list(const Findings& findings, const Positions& errata,
     return text;
 }
 
-std::string equalities(const Findings& findings, std::size_t claim) {
-    const Claim& own = findings.subject.claims[claim];
-    std::vector<std::string> lines =
-        tight_places(findings.subject.scheme, own, findings.certification.results[claim]);
-    for (const std::size_t part : own.kind == Kind::all ? own.uses : Positions()) {
-        const Claim& included = findings.subject.claims[part];
-        const auto places =
-            tight_places(findings.subject.scheme, included, findings.certification.results[part]);
-        if (!places.empty()) {
-            lines.push_back(
-                fmt::format("{}, in {}", fmt::join(places, "; "), shown_id(included.id)));
-        }
+std::string lines_of(const std::vector<Text>& texts) {
+    std::string lines;
+    for (const Text& text : texts) {
+        lines += (lines.empty() ? "" : "\n") + text.plain;
     }
-    return fmt::format("{}", fmt::join(lines, "\n"));
+    return lines;
 }
 
 std::string claim_block(const Findings& findings, std::size_t claim, const TextOptions& options) {
@@ -76,11 +71,22 @@ std::string claim_block(const Findings& findings, std::size_t claim, const TextO
     const Result& result = findings.certification.results[claim];
     const auto* const theorem = own.as<Theorem>();
     const bool has_ratio = theorem != nullptr && result.verdict == Verdict::proved;
+    const std::string says = own_words(findings, claim);
+    // The parts of a claim of kind `all` follow in tables of their own.
+    const bool whole = own.kind == Kind::all;
+    const std::string sentence =
+        !whole         ? kind_and_statement(own)
+        : says.empty() ? "the statements below hold together"
+                       : "the statements below, but not that they amount to these words";
+    const char* const standing = says.empty()                ? "  Statement"
+                                 : own.kind == Kind::assumed ? "  Assumed"
+                                                             : "  Checked";
     return headed(
         findings.name(claim) + (own.title.empty() ? "" : ", " + as_label(own.title)),
-        {{{"  Verdict"}, toned_verdict(findings, claim)},
-         {{"  Corrected"}, {fmt::format("{}", fmt::join(findings.corrections(claim), "\n"))}},
-         {{"  Statement"}, {kind_and_statement(own)}},
+        {{{"  It says"}, {says}},
+         {{standing}, {sentence}},
+         {{"  Verdict"}, toned_verdict(findings, claim)},
+         {{"  Corrected"}, {fmt::format("{}", fmt::join(findings.changes(claim), "\n"))}},
          {{"  Ratio"}, {has_ratio ? findings.ratio_value(*theorem) : ""}},
          {{"  Assumptions"},
           {fmt::format("{}",
@@ -89,10 +95,64 @@ std::string claim_block(const Findings& findings, std::size_t claim, const TextO
           {result.vacuous ? vacuous_remark
                           : failure(findings.subject, findings.certification, claim)}},
          {{"  Hint"}, {findings.fails(claim) ? findings.hint() : ""}},
-         {{"  Settled"}, {method(own, result)}},
-         {{"  Equality at"}, {equalities(findings, claim)}},
+         {{"  Settled"}, {whole ? "" : method(own, result)}},
+         {{"  Values"}, {lines_of(exact_values(findings, claim))}},
+         {{"  Equality at"},
+          {fmt::format("{}", fmt::join(tight_places(findings.subject.scheme, own, result), "\n"))}},
          {{"  Note"}, {notes(own).empty() ? "" : as_label(notes(own))}}},
         options.terminal);
+}
+
+// What the checker decided, apart from what it takes on trust.
+std::string support_tables(const Findings& findings, std::size_t claim, const Terminal& terminal) {
+    const std::vector<Claim>& claims = findings.subject.claims;
+    Positions checked;
+    Positions assumed;
+    for (const std::size_t used : findings.subject.support(claim)) {
+        // Without words of its own, a claim of kind `all` adds nothing to its parts.
+        if (claims[used].kind != Kind::all || !findings.paper.claims[used].says.empty()) {
+            (claims[used].kind == Kind::assumed ? assumed : checked).push_back(used);
+        }
+    }
+    std::string text;
+    const auto add = [&](const char* heading, const Positions& rows) {
+        if (!rows.empty()) {
+            text += toned_table({{{heading, Tone::heading}}}, terminal) +
+                    claims_text(findings, rows, terminal) + "\n";
+        }
+    };
+    add(claims[claim].kind == Kind::all ? "What the checker decided" : "It rests on", checked);
+    add("What the checker takes on trust", assumed);
+    return text;
+}
+
+std::string worked_tables(const Findings& findings, std::size_t claim, const TextOptions& options) {
+    std::string text;
+    for (const Worked& triangle : worked_triangles(findings, claim, options.verbose)) {
+        TonedRows rows;
+        for (const auto& [name, formula, value] : triangle.terms) {
+            rows.push_back({{"  " + name},
+                            {fmt::format("= {}{}{}", formula,
+                                         formula.empty() || value.empty() ? "" : " = ", value)}});
+        }
+        text += toned_table({{{triangle.heading, Tone::heading}}, {{"  " + triangle.about}}},
+                            options.terminal) +
+                toned_table(rows, options.terminal) + "\n";
+    }
+    return text;
+}
+
+std::string definitions_block(const Case& subject, const Terminal& terminal) {
+    TonedRows rows;
+    for (const auto& [heading, lines] : definitions_of(subject)) {
+        rows.push_back({{"  " + heading.plain}, {lines_of(lines)}});
+    }
+    if (const NamesInUse used = names_in_use(subject); subject.scheme.has_usual_instances() &&
+                                                       !rows.empty() &&
+                                                       (used.has("plus") || used.has("minus"))) {
+        rows.push_back({{"  Names"}, {"f⁺ is plus, and f⁻ is minus."}});
+    }
+    return headed("Definitions", std::move(rows), terminal);
 }
 
 }  // namespace
@@ -105,28 +165,23 @@ std::string lemma_text(const Findings& findings, const Positions& claims, const 
         text += erratum_block(findings.paper.errata[erratum], terminal);
     }
     for (const std::size_t claim : claims) {
-        text += claim_block(findings, claim, options);
-        if (const Positions support = findings.subject.support(claim); !support.empty()) {
-            text += toned_table({{{"It rests on", Tone::heading}}}, terminal) +
-                    claims_text(findings, support, terminal) + "\n";
-        }
-        for (const Worked& triangle : worked_triangles(findings, claim, options.verbose)) {
-            TonedRows rows;
-            for (const auto& [name, formula, value] : triangle.terms) {
-                rows.push_back(
-                    {{"  " + name},
-                     {fmt::format("= {}{}{}", formula,
-                                  formula.empty() || value.empty() ? "" : " = ", value)}});
-            }
-            text += toned_table({{{triangle.heading, Tone::heading}}, {{"  " + triangle.about}}},
-                                terminal) +
-                    toned_table(rows, terminal) + "\n";
-        }
+        text += claim_block(findings, claim, options) + support_tables(findings, claim, terminal);
+    }
+    text += definitions_block(findings.subject, terminal);
+    Positions listed = errata;
+    for (const std::size_t claim : claims) {
+        text += worked_tables(findings, claim, options);
         Positions own = findings.errata(claim);
-        std::erase_if(own, [&](std::size_t one) { return std::ranges::count(errata, one) > 0; });
+        std::erase_if(own, [&](std::size_t one) { return std::ranges::count(listed, one) > 0; });
+        listed.insert(listed.end(), own.begin(), own.end());
         text += errata_list(findings, own, terminal);
     }
-    return text + closing_text(findings, terminal);
+    const char* const legend =
+        listed.empty()
+            ? "Words in quotes are the case's own, and nothing checks them."
+            : "The errata and the words in quotes are the case's own, and nothing checks them.";
+    return text + toned_table({{{legend, Tone::quiet}}}, terminal) +
+           closing_text(findings, terminal);
 }
 
 }  // namespace pivotcert::report

@@ -1,5 +1,8 @@
 #include "report/results_json.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -33,6 +36,59 @@ Json triangle_json(const Scheme& scheme, const Accounts& accounts, const Point& 
     return json;
 }
 
+// More than these are named, not stated, so that a chain of claims cannot blow the output up.
+constexpr std::size_t most_spelled_out = 32;
+
+Json ids_json(const Case& subject, const Positions& claims) {
+    Json ids = Json::array();
+    for (const std::size_t claim : claims) {
+        ids.push_back(subject.claims[claim].id);
+    }
+    return ids;
+}
+
+void add_wording(Json& json, const Findings& findings, std::size_t claim) {
+    if (const Positions included = findings.included(claim);
+        !included.empty() && included.size() <= most_spelled_out) {
+        std::vector<std::string> statements;
+        for (const std::size_t part : included) {
+            const Claim& own = findings.subject.claims[part];
+            statements.push_back(fmt::format("({}{}) {}", shown_id(own.id),
+                                             own.kind == Kind::assumed ? ", assumed" : "",
+                                             own.statement));
+        }
+        json["statement"] = fmt::format("{}", fmt::join(statements, "; and "));
+    }
+    if (const std::string& says = findings.paper.claims[claim].says; !says.empty()) {
+        json["says"] = says;
+    }
+    for (const std::size_t erratum : findings.corrections(claim)) {
+        json["corrected"].push_back(findings.paper.errata[erratum].corrected);
+    }
+}
+
+void add_coq(Json& json, const Findings& findings, std::size_t claim) {
+    for (const AssumptionGroup& group : assumption_groups(findings, claim)) {
+        json.emplace("coq_assumes", Json::array());
+        for (const std::size_t one :
+             group.standing > InCoq::hypothesis ? group.claims : Positions()) {
+            json["coq_assumes"].push_back(findings.subject.claims[one].id);
+        }
+    }
+    const auto known = findings.coq.claims.find(claim);
+    if (!findings.coq.ran() || known == findings.coq.claims.end()) {
+        return;
+    }
+    const bool accepted = known->second.status == CoqStatus::accepted;
+    json["coq"] = {
+        {"accepted", accepted},
+        {"assumes", ids_json(findings.subject, accepted ? known->second.assumed
+                                                        : findings.subject.assumptions(claim))}};
+    if (!accepted) {
+        json["coq"]["reason"] = known->second.reason;
+    }
+}
+
 }  // namespace
 
 Json witness_json(const Scheme& scheme, const Obligation& obligation, const Witness& witness) {
@@ -63,12 +119,9 @@ Json claim_json(const Case& subject, const Certification& certification, std::si
               {"title", own.title},
               {"statement", own.statement},
               {"expect", to_string(own.expect)},
-              {"uses", Json::array()},
+              {"uses", ids_json(subject, own.uses)},
               {"assumes", assumed_ids(subject, certification, claim)},
               {"tight", Json::array()}};
-    for (const std::size_t used : own.uses) {
-        json["uses"].push_back(subject.claims[used].id);
-    }
     for (std::size_t index = 0; result.verdict == Verdict::proved && index < result.outcomes.size();
          ++index) {
         for (const Witness& witness : result.outcomes[index].tight) {
@@ -119,15 +172,8 @@ Json results_json(const Findings& findings, const Positions& first) {
             own["errata"].push_back(findings.paper.errata[erratum].id);
             errata.insert(erratum);
         }
-        if (!findings.corrections(claim).empty()) {
-            own["corrected"] = findings.corrections(claim);
-        }
-        for (const auto& [standing, assumed] : assumption_groups(findings, claim)) {
-            own.emplace("coq_assumes", Json::array());
-            for (const std::size_t one : standing > InCoq::hypothesis ? assumed : Positions()) {
-                own["coq_assumes"].push_back(subject.claims[one].id);
-            }
-        }
+        add_wording(own, findings, claim);
+        add_coq(own, findings, claim);
         json["claims"].push_back(std::move(own));
     }
     for (const WrittenConstant& constant : written_constants(subject)) {
@@ -141,8 +187,12 @@ Json results_json(const Findings& findings, const Positions& first) {
              {"in", erratum.in == Erratum::Place::statement ? "statement" : "proof"},
              {"where", erratum.where},
              {"printed", erratum.printed},
+             {"printed_is", erratum.quoted ? "quoted" : "described"},
              {"corrected", erratum.corrected},
              {"why", erratum.why}});
+    }
+    if (findings.coq.ran()) {
+        json["coq"] = {{"version", findings.coq.version}, {"axioms", findings.coq.axioms}};
     }
     if (const std::string hint = findings.hint(); !hint.empty()) {
         json["hint"] = hint;

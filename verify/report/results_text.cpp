@@ -9,16 +9,21 @@
 
 #include "base/messages.hpp"
 #include "report/assumptions.hpp"
+#include "report/page/statements.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
 namespace {
 
 constexpr std::size_t tight_in_table = 3;
+constexpr std::size_t widest_verdict = 20;
 
-std::string shown_ids(const std::vector<std::string>& ids) {
-    std::vector<std::string> shown(ids.size());
-    std::ranges::transform(ids, shown.begin(), shown_id);
+std::string shown_ids(const Findings& findings, const Positions& claims) {
+    std::vector<std::string> shown;
+    shown.reserve(claims.size());
+    for (const std::size_t claim : claims) {
+        shown.push_back(shown_id(findings.subject.claims[claim].id));
+    }
     return fmt::format("{}", fmt::join(shown, ", "));
 }
 
@@ -26,7 +31,10 @@ std::string shown_ids(const std::vector<std::string>& ids) {
 std::string full_account(const Findings& findings, std::size_t claim) {
     const Claim& own = findings.subject.claims[claim];
     const Result& result = findings.certification.results[claim];
-    std::string text = kind_and_statement(own);
+    const std::string says = own_words(findings, claim);
+    std::string text = own.kind == Kind::all && !says.empty()
+                           ? says + "\n-> it consists of " + shown_ids(findings, own.uses)
+                           : kind_and_statement(own);
     const auto add = [&](const std::string& lead, const std::string& remark) {
         text += remark.empty() ? "" : "\n-> " + lead + remark;
     };
@@ -36,8 +44,9 @@ std::string full_account(const Findings& findings, std::size_t claim) {
         tight.emplace_back("...");
     }
     add("tight at ", fmt::format("{}", fmt::join(tight, "; ")));
-    add("corrected: ", fmt::format("{}", fmt::join(findings.corrections(claim), "; ")));
-    add("assumes ", shown_ids(assumed_ids(findings.subject, findings.certification, claim)));
+    add("", join(exact_values(findings, claim), "; ").plain);
+    add("corrected ", fmt::format("{}", fmt::join(findings.changes(claim), "; ")));
+    add("assumes ", shown_ids(findings, findings.open_assumptions(claim)));
     // The claim with which it falls has a row of its own.
     add("", findings.certification.cause(claim) == claim
                 ? failure(findings.subject, findings.certification, claim)
@@ -46,7 +55,7 @@ std::string full_account(const Findings& findings, std::size_t claim) {
     return text;
 }
 
-// The ratio of a lemma's plain bound on triangles, and a point that has it.
+// A point at which a lemma's plain bound on triangles has its ratio.
 std::string ratio_reached(const Findings& findings, std::size_t claim) {
     for (const std::size_t part : findings.with_parts(claim)) {
         const Claim& own = findings.subject.claims[part];
@@ -55,40 +64,27 @@ std::string ratio_reached(const Findings& findings, std::size_t claim) {
                                                        !findings.subject.scheme.has_budgets()) {
             const auto tight =
                 tight_places(findings.subject.scheme, own, findings.certification.results[part]);
-            std::vector<std::string> patterns;
-            for (const EdgeKinds& pattern : bound->patterns) {
-                patterns.push_back(findings.subject.scheme.label(pattern) +
-                                   (pattern.size() == 1 ? " pairs" : ""));
-            }
-            return fmt::format("ratio {}{}", bound->ratio_text,
-                               tight.empty() ? fmt::format(" on {}", fmt::join(patterns, ", "))
-                                             : ", tight at " + tight.front());
+            return tight.empty()
+                       ? ""
+                       : fmt::format("ratio {}, tight at {}", bound->ratio_text, tight.front());
         }
     }
     return "";
 }
 
-// For a reader who has the paper at hand: the title, and how the paper differs.
+// The result in the case's words, and how the paper differs.
 std::string brief_account(const Findings& findings, std::size_t claim) {
-    const std::vector<std::string> corrections = findings.corrections(claim);
-    const std::size_t others = findings.errata(claim).size() - corrections.size();
-    const std::string ratio = ratio_reached(findings, claim);
-    std::vector<std::string> remarks{ratio.empty() ? as_label(findings.subject.claims[claim].title)
-                                                   : ratio};
-    if (corrections.empty() && others > 0) {
-        remarks.push_back(counted(others, "proof erratum", "proof errata"));
-    }
-    const auto assumed = assumed_ids(findings.subject, findings.certification, claim);
-    if (!assumed.empty()) {
-        remarks.push_back("assumes " + (assumed.size() <= 2
-                                            ? shown_ids(assumed)
-                                            : fmt::format("{} statements", assumed.size())));
-    }
-    if (!corrections.empty()) {
-        return fmt::format("{}{}changed: {}", fmt::join(remarks, "; "),
-                           assumed.empty() ? "; " : "\n", fmt::join(corrections, "; "));
-    }
-    return fmt::format("{}", fmt::join(remarks, "; "));
+    const std::size_t in_proof = findings.errata(claim).size() - findings.corrections(claim).size();
+    const Positions assumed = findings.open_assumptions(claim);
+    std::vector<std::string> remarks{
+        ratio_reached(findings, claim),
+        assumed.empty() ? "" : "assumes " + shown_ids(findings, assumed),
+        in_proof == 0 ? "" : counted(in_proof, "proof erratum", "proof errata")};
+    std::erase(remarks, "");
+    const std::vector<std::string> changes = findings.changes(claim);
+    return own_words(findings, claim) +
+           (changes.empty() ? "" : fmt::format("\n-> corrected {}", fmt::join(changes, "; "))) +
+           (remarks.empty() ? "" : fmt::format("\n-> {}", fmt::join(remarks, "; ")));
 }
 
 class ClaimRows {
@@ -96,25 +92,19 @@ public:
     explicit ClaimRows(const Findings& findings) : findings_(findings) {}
 
     void add(std::size_t claim, std::size_t indent, bool brief) {
-        const bool titled =
-            brief && !findings_.subject.claims[claim].title.empty() && !needs_attention(claim);
+        const bool retold =
+            brief && !findings_.paper.claims[claim].says.empty() && !needs_attention(claim);
         const Toned name{std::string(indent, ' ') + findings_.name(claim)};
-        const Toned verdict = toned_verdict(findings_, claim);
-        const std::string text =
-            titled ? brief_account(findings_, claim) : full_account(findings_, claim);
-        used_titles = used_titles || titled;
-        // The longest verdict takes two lines, so that it does not widen its column.
-        if (findings_.status(claim) == Status::conditional &&
-            !findings_.corrections(claim).empty()) {
-            const std::size_t space = verdict.text.find(' ');
-            const std::size_t cut = text.find('\n');
-            rows.push_back(
-                {name, {verdict.text.substr(0, space), verdict.tone}, {text.substr(0, cut)}});
-            rows.push_back(
-                {{}, {verdict.text.substr(space + 1), verdict.tone}, {text.substr(cut + 1)}});
-        } else {
-            rows.push_back({name, verdict, {text}});
+        Toned verdict = toned_verdict(findings_, claim);
+        // The longest verdicts take two lines, so that they do not widen their column.
+        if (const std::size_t cut = verdict.text.find(" as corrected");
+            cut != std::string::npos && verdict.text.size() > widest_verdict) {
+            verdict.text[cut] = '\n';
         }
+        const std::string text =
+            retold ? brief_account(findings_, claim) : full_account(findings_, claim);
+        used_own_words = used_own_words || retold;
+        rows.push_back({name, verdict, {text}});
     }
 
     [[nodiscard]] bool needs_attention(std::size_t claim) const {
@@ -123,7 +113,7 @@ public:
     }
 
     TonedRows rows;
-    bool used_titles = false;
+    bool used_own_words = false;
     bool folded = false;
 
 private:
@@ -145,9 +135,10 @@ std::set<std::size_t> named_in_conclusions(const Findings& findings) {
 }
 
 ClaimRows grouped_rows(const Findings& findings, bool verbose) {
-    const bool brief = !verbose && !findings.paper.sections.empty();
-    const std::set<std::size_t> left_out =
-        brief ? named_in_conclusions(findings) : std::set<std::size_t>();
+    const bool brief = !verbose;
+    const std::set<std::size_t> left_out = brief && !findings.paper.sections.empty()
+                                               ? named_in_conclusions(findings)
+                                               : std::set<std::size_t>();
     ClaimRows table(findings);
     for (const ClaimGroup& group : findings.groups()) {
         const std::size_t indent = group.heading.empty() ? 0 : 2;
@@ -201,14 +192,17 @@ void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim
         }
     };
     const auto* const theorem = own.as<Theorem>();
-    std::string about = theorem != nullptr || own.title.empty() ? "" : ", " + as_label(own.title);
+    std::string about =
+        theorem != nullptr || own.title.empty() || !own_words(findings, claim).empty()
+            ? ""
+            : ", " + as_label(own.title);
     const bool has_ratio = theorem != nullptr && findings.verdict(claim) == Verdict::proved;
     if (has_ratio) {
         about = ", with ratio " + findings.ratio_value(*theorem);
     }
     rows.push_back(
         {{fmt::format("  {}: {}{}", findings.name(claim), verdict.text, about), verdict.tone}});
-    add(has_ratio ? theorem_scope(findings, claim, *theorem) : "");
+    add(has_ratio ? theorem_scope(findings, claim, *theorem) : own_words(findings, claim));
     add(failure(findings.subject, findings.certification, claim));
     for (const std::string& line : assumption_lines(findings, claim, options.case_words)) {
         add(line);
@@ -232,8 +226,15 @@ TonedRows conclusions(const Findings& findings, const TextOptions& options) {
 }  // namespace
 
 std::string kind_and_statement(const Claim& claim) {
-    return (claim.kind == Kind::assumed ? "" : "[" + to_string(claim.kind) + "] ") +
-           claim.statement;
+    if (const auto* const assumption = claim.as<model::Assumption>()) {
+        return assumption->role ? claim.statement : as_label(claim.statement);
+    }
+    return "[" + to_string(claim.kind) + "] " + claim.statement;
+}
+
+std::string own_words(const Findings& findings, std::size_t claim) {
+    const std::string& says = findings.paper.claims[claim].says;
+    return says.empty() ? "" : as_label(says);
 }
 
 Toned toned_verdict(const Findings& findings, std::size_t claim) {
@@ -276,7 +277,7 @@ std::string claims_text(const Findings& findings, const Positions& claims,
 
 std::string closing_text(const Findings& findings, const Terminal& terminal) {
     return table({{tally(findings.subject, findings.certification) +
-                   ". The checker accepted the certificate."}},
+                   ". The checker accepted the certificate.\n" + coq_summary(findings)}},
                  terminal);
 }
 
@@ -286,11 +287,11 @@ std::string results_text(const Findings& findings, const TextOptions& options) {
     if (!findings.paper.note.empty()) {
         claims.rows.insert(claims.rows.begin(), {{{"Note: " + as_label(findings.paper.note)}}, {}});
     }
-    if (claims.used_titles || claims.folded) {
+    if (claims.used_own_words || claims.folded) {
         claims.rows.push_back(
-            {{claims.used_titles
-                  ? "Words in quotes are labels. For the statements, add --verbose or use `lemma`."
-                  : "For the parts of a claim, add --verbose or use `lemma`.",
+            {{claims.used_own_words ? "Words in quotes are the case's own. For what was checked, "
+                                      "add --verbose or use `lemma`."
+                                    : "For the parts of a claim, add --verbose or use `lemma`.",
               Tone::quiet}});
     }
     return opening_text(findings.subject, options) + toned_table(claims.rows, terminal) +

@@ -17,6 +17,8 @@ struct TextOptions {
     std::vector<WrittenConstant> constants;
     // The case and its overrides as words of a command line.
     std::string case_words;
+    // For working out the proofs that `lemma --verbose` shows.
+    Deadline deadline;
 };
 
 // The constants, a row for each claim, the conclusions, and the count of the verdicts.
@@ -29,8 +31,11 @@ std::string claims_text(const Findings& findings, const Positions& claims,
                         const Terminal& terminal);
 // The count of the verdicts.
 std::string closing_text(const Findings& findings, const Terminal& terminal);
-// "[inequality] x > 0". The verdict of an assumption already names its kind.
+// "[inequality] x > 0". An assumption's verdict already names its kind, and its text is in quotes
+// if the case wrote it.
 std::string kind_and_statement(const Claim& claim);
+// The claim in the case's own words, in quotes. Nothing if the case has none.
+std::string own_words(const Findings& findings, std::size_t claim);
 // Its verdict in words and colour. One against expectation ends in "!".
 Toned toned_verdict(const Findings& findings, std::size_t claim);
 

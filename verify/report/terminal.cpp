@@ -68,12 +68,20 @@ bool is_prose(std::string_view word) {
            });
 }
 
+bool is_open_command(std::string_view word) {
+    return word.find("`pivotcert") != word.npos && std::ranges::count(word, '`') == 1;
+}
+
 std::vector<Word> words_of(const std::string& line) {
     constexpr int bracket_bond = 4;
     std::vector<Word> words;
     std::istringstream stream(line);
     int depth = 0;
     for (std::string word; stream >> word;) {
+        if (!words.empty() && is_open_command(words.back().text)) {
+            words.back().text += " " + word;
+            continue;
+        }
         const int bond = words.empty() ? 0 : bond_between(words.back().text, word);
         const bool prose = !words.empty() && is_prose(words.back().text) && is_prose(word);
         words.push_back({word, prose ? bond : bond + bracket_bond * depth});
@@ -149,23 +157,50 @@ public:
             if (!first || at < start) {
                 end_line();
             }
+            if (at < column_ + 2 && column_ > 0) {
+                end_line();
+            }
             text_ += std::string(at - column_, ' ') + painted(line, cell.tone, terminal_);
             column_ = at + width;
             first = false;
         }
     }
 
-    [[nodiscard]] std::string finished() const { return text_ + "\n"; }
+    // Keeps the cell's second line, if it has one, for the next line of the row.
+    Toned first_line(const Toned& cell, std::size_t start) {
+        const std::size_t cut = cell.text.find('\n');
+        if (cut != std::string::npos) {
+            waiting_ = {one_line(cell.text.substr(cut + 1)), cell.tone};
+            waiting_at_ = start;
+        }
+        return {cell.text.substr(0, cut), cell.tone};
+    }
+
+    [[nodiscard]] std::string finished() {
+        if (!waiting_.text.empty()) {
+            end_line();
+        }
+        return text_ + "\n";
+    }
 
 private:
     void end_line() {
         text_ += column_ == 0 ? "" : "\n";
         column_ = 0;
+        if (!waiting_.text.empty()) {
+            const std::size_t width = unicode::width(waiting_.text);
+            column_ = std::min(waiting_at_ + width, std::max(terminal_.width, width));
+            text_ += std::string(column_ - width, ' ') +
+                     painted(waiting_.text, waiting_.tone, terminal_);
+            waiting_ = {};
+        }
     }
 
     const Terminal& terminal_;
     std::string text_;
     std::size_t column_ = 0;
+    Toned waiting_;
+    std::size_t waiting_at_ = 0;
 };
 
 }  // namespace
@@ -189,11 +224,22 @@ Terminal Terminal::of_stdout() {
     return terminal;
 }
 
+std::string without_controls(std::string_view text) {
+    std::string shown;
+    while (!text.empty()) {
+        const auto [value, bytes] = unicode::take(text);
+        shown += unicode::is_control(value) || unicode::reorders_text(value) ? " " : bytes;
+    }
+    return shown;
+}
+
 std::vector<std::string> wrapped_lines(const std::string& text, std::size_t width) {
     std::vector<std::string> lines;
     std::istringstream stream(text);
     for (std::string line; std::getline(stream, line);) {
-        if (const std::vector<Word> words = words_of(one_line(line)); !words.empty()) {
+        if (one_line(line).starts_with("$ ")) {
+            lines.push_back(without_controls(line.substr(line.find('$'))));
+        } else if (const std::vector<Word> words = words_of(one_line(line)); !words.empty()) {
             lines.emplace_back();
             flow(words, width, lines);
         }
@@ -207,7 +253,12 @@ std::string toned_table(const TonedRows& rows, const Terminal& terminal) {
         widths.resize(std::max(widths.size(), row.size()));
         for (std::size_t column = 0; column + 1 < row.size(); ++column) {
             const std::string& text = row[column].text;
-            const std::size_t needed = indent_of(text) + unicode::width(one_line(text));
+            std::size_t needed = indent_of(text) + unicode::width(one_line(text));
+            if (const std::size_t cut = text.find('\n');
+                cut != std::string::npos && column + 2 == row.size()) {
+                needed = std::max(unicode::width(text.substr(0, cut)),
+                                  unicode::width(text.substr(cut + 1)));
+            }
             widths[column] = std::max(widths[column], needed > widest_column ? 0 : needed);
         }
     }
@@ -215,7 +266,9 @@ std::string toned_table(const TonedRows& rows, const Terminal& terminal) {
     for (const auto& row : rows) {
         RowWriter writer(terminal);
         for (std::size_t column = 0, start = 0; column < row.size(); ++column) {
-            writer.add(row[column], start, column + 1 == row.size());
+            writer.add(
+                column + 2 == row.size() ? writer.first_line(row[column], start) : row[column],
+                start, column + 1 == row.size());
             start += widths[column] + 2;
         }
         text += writer.finished();

@@ -24,14 +24,19 @@ struct Toned {
 };
 
 // Cells are padded into columns. The last cell of a row is wrapped, and may hold several lines.
+// The cell before it may hold two, of which the second stands beside the last cell's second.
 // Spaces that start a cell are kept, and control characters never reach the terminal.
 using Rows = std::vector<std::vector<std::string>>;
 using TonedRows = std::vector<std::vector<Toned>>;
 std::string table(const Rows& rows, const Terminal& terminal = Terminal::of_stdout());
 std::string toned_table(const TonedRows& rows, const Terminal& terminal);
 
+// With a space for each character that could steer a terminal.
+std::string without_controls(std::string_view text);
+
 // Lines of at most `width` columns. A formula is broken only if no line can hold it, and then at
-// its loosest joints. A word that is wider still stays whole.
+// its loosest joints. A word that is wider still stays whole, and so does a command for pasting: a
+// line that starts with "$ ", or the words of `pivotcert ...` in backticks.
 std::vector<std::string> wrapped_lines(const std::string& text, std::size_t width);
 
 }  // namespace pivotcert::report

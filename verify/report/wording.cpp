@@ -12,11 +12,11 @@
 #include "base/unicode.hpp"
 #include "language/point_evaluation.hpp"
 #include "model/formula.hpp"
+#include "report/terminal.hpp"
 
 namespace pivotcert::report {
 namespace {
 
-constexpr std::size_t widest_id = 30;
 constexpr int most_digits_of_an_end = 15;
 
 Expr difference(const Expr& left, const Expr& right) {
@@ -170,13 +170,25 @@ std::string shown_id(const std::string& id) {
         return std::isalnum(letter) != 0 ||
                std::string_view("._-+/'").find(static_cast<char>(letter)) != std::string_view::npos;
     });
-    return plain ? id : as_label(unicode::shortened(one_line(id), widest_id));
+    if (plain) {
+        return id;
+    }
+    std::string text = "\"";
+    for (std::string_view rest = id; !rest.empty();) {
+        const auto [value, bytes] = unicode::take(rest);
+        const bool hidden = unicode::is_control(value) || unicode::reorders_text(value) ||
+                            (value == ' ' && text.back() == ' ');
+        text += hidden || value == '"' || value == '\\'
+                    ? fmt::format("\\u{:04X}", static_cast<unsigned>(value))
+                    : std::string(bytes);
+    }
+    return text + '"';
 }
 
 std::string shell_word(const std::string& word) {
     std::string text;
     bool plain = !word.empty();
-    for (const char letter : one_line(word)) {
+    for (const char letter : without_controls(word)) {
         text += letter == '\'' ? R"('\'')" : std::string(1, letter);
         plain = plain && (std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
                           std::string_view(".-_/=+").find(letter) != std::string_view::npos);
@@ -335,7 +347,10 @@ std::string method(const Claim& claim, const Result& result) {
         depth = std::max(depth, outcome.depth);
     }
     if (cells == 0) {
-        return "by exact evaluation";
+        const bool numbers = std::ranges::all_of(
+            claim.obligations, [](const Obligation& one) { return one.variables.empty(); });
+        return numbers ? "by exact evaluation"
+                       : "by exact algebra: the conditions for it to fail contradict each other";
     }
     if (claim.kind == Kind::partitions) {
         return "by an exact Farkas vector over the partitions, for " +

@@ -17,7 +17,7 @@ inline constexpr const char* vacuous_remark =
 std::string counted(std::size_t amount, const char* one, const char* many);
 // A case's own words, which nothing checks, in quotes that they cannot close.
 std::string as_label(const std::string& text);
-// An id that could be read as words of a statement is shown as a label, and shortened.
+// An id that could be read as words of a statement is put in quotes. No two ids look alike.
 std::string shown_id(const std::string& id);
 // In quotes if a shell would need them.
 std::string shell_word(const std::string& word);

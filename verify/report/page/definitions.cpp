@@ -58,10 +58,10 @@ bool is_rounding(const Case& subject, const WrittenFunction& written) {
            (written.function->name == "plus" || written.function->name == "minus");
 }
 
-Definition function_group(const Case& subject, bool of_rounding) {
+Definition function_group(const Case& subject, const NamesInUse& used, bool of_rounding) {
     Definition group{words(of_rounding ? "Rounding" : "Functions")};
     for (const WrittenFunction& written : written_functions(subject)) {
-        if (is_rounding(subject, written) == of_rounding) {
+        if (is_rounding(subject, written) == of_rounding && used.has(written.function->name)) {
             group.lines.push_back(
                 definition(written.function->name, *written.function, written.pieces));
         }
@@ -69,12 +69,12 @@ Definition function_group(const Case& subject, bool of_rounding) {
     return group;
 }
 
-Definition rounding_group(const Case& subject) {
+Definition rounding_group(const Case& subject, const NamesInUse& used) {
     const Scheme& scheme = subject.scheme;
-    if (!scheme.has_rounding) {
-        return {};
+    Definition group = function_group(subject, used, true);
+    if (!scheme.has_rounding || !used.rounding) {
+        return group;
     }
-    Definition group = function_group(subject, true);
     for (const EdgeKind& kind : scheme.kinds) {
         group.lines.push_back(edge_kind(subject, kind));
     }
@@ -90,9 +90,9 @@ Definition rounding_group(const Case& subject) {
     return group;
 }
 
-Definition accounts_group(const Case& subject) {
+Definition accounts_group(const Case& subject, const NamesInUse& used) {
     Definition group{words("Cost and lp")};
-    if (subject.scheme.has_rounding) {
+    if (subject.scheme.has_rounding && used.rounding) {
         const auto set = [&](const char* text) {
             return unbroken(formula_in(subject, text, {"cut", "joined", "x", "p", "q", "j"}));
         };
@@ -109,15 +109,21 @@ Definition accounts_group(const Case& subject) {
             group.lines.push_back(words("The weights of those three edges are wa, wb and wc."));
         }
     }
+    std::vector<Text> of_edges;
     for (const std::string name : {"edge_cost", "edge_lp"}) {
-        if (is_mentioned(subject, name)) {
-            group.lines.push_back(definition(name, *subject.definitions->function(name)) +
-                                  ", where the sign s is 1 for plus and 0 for minus.");
+        if (used.has(name)) {
+            of_edges.push_back(definition(name, *subject.definitions->function(name)));
         }
+    }
+    if (!of_edges.empty()) {
+        group.lines.push_back(
+            "For an edge of sign s, which is 1 for plus and 0 for minus, whose ends join with "
+            "chances p and q and both with chance j: " +
+            join(of_edges, ", and ") + ".");
     }
     if (std::ranges::any_of(
             std::array{"triangle_cost", "triangle_lp", "pair_cost", "pair_lp", "join_chance"},
-            [&](const char* name) { return is_mentioned(subject, name); })) {
+            [&](const char* name) { return used.has(name); })) {
         group.lines.push_back(words(
             "In formulas the sums are triangle_cost and triangle_lp, of three signs and three "
             "lengths, and pair_cost and pair_lp, of a sign and a length. join_chance(s, x) is "
@@ -141,10 +147,13 @@ void add_factors(std::vector<Text>& lines, const Scheme& scheme, const char* sor
     }
 }
 
-Definition charge_group(const Case& subject) {
+Definition charge_group(const Case& subject, const NamesInUse& used) {
     const std::vector<std::string> triple{"a", "b", "c", "z"};
     Definition group{words("Charges")};
     for (const auto& [key, charge] : subject.charges) {
+        if (!used.has(key)) {
+            continue;
+        }
         const Text name = "The charge " + code(model::shown(key));
         if (!charge.triangle) {
             const auto set = [&](const char* text) {
@@ -172,17 +181,22 @@ Definition charge_group(const Case& subject) {
 
 }  // namespace
 
-Text constants(const Case& subject) {
+Text constants(const Case& subject, bool all) {
+    const NamesInUse used = names_in_use(subject);
     std::vector<Text> values;
     for (const WrittenConstant& constant : written_constants(subject)) {
-        values.push_back(unbroken(formula_in(subject, constant.name + " = " + constant.text)));
+        if (all || used.has(constant.name)) {
+            values.push_back(unbroken(formula_in(subject, constant.name + " = " + constant.text)));
+        }
     }
     return join(values, ", ");
 }
 
 std::vector<Definition> definitions_of(const Case& subject) {
-    std::vector<Definition> groups{rounding_group(subject), accounts_group(subject),
-                                   charge_group(subject), function_group(subject, false)};
+    const NamesInUse used = names_in_use(subject);
+    std::vector<Definition> groups{rounding_group(subject, used), accounts_group(subject, used),
+                                   charge_group(subject, used),
+                                   function_group(subject, used, false)};
     std::erase_if(groups, [](const Definition& group) { return group.lines.empty(); });
     return groups;
 }

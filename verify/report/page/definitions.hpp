@@ -1,4 +1,5 @@
-// All that a case's statements name: its constants, rounding, costs, charges and functions.
+// All that a case's statements name, and no more: its constants, rounding, costs, charges and
+// functions.
 #pragma once
 
 #include <vector>
@@ -13,8 +14,8 @@ struct Definition {
     std::vector<Text> lines;
 };
 
-// "η = 0.005, κ = 10⁻⁶"
-Text constants(const Case& subject);
+// "η = 0.005, κ = 10⁻⁶". Unless `all` is set, only those that a statement needs.
+Text constants(const Case& subject, bool all);
 // The rest, in groups.
 std::vector<Definition> definitions_of(const Case& subject);
 

@@ -13,7 +13,6 @@ namespace pivotcert::report {
 namespace {
 
 constexpr std::size_t tree_columns = 3;
-constexpr std::size_t longest_id = 24;
 constexpr double letter_width = 7.3;
 constexpr double box_height = 21;
 constexpr double row_height = 25;
@@ -74,7 +73,7 @@ private:
         const Status status = findings_.status(claim);
         Box box{claim, column,
                 fmt::format("{} {}", status_marks.at(static_cast<std::size_t>(status)),
-                            unicode::shortened(shown_id(own.id), longest_id, "…"))};
+                            shown_id(own.id))};
         if (column + 1 < tree_columns && !expanded_[claim]) {
             expanded_[claim] = true;
             for (const std::size_t used : own.uses) {

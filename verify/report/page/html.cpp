@@ -45,17 +45,20 @@ std::string badge(const Entry& entry) {
            styled("remark", entry.remark);
 }
 
-std::string details(const Entry& entry) {
-    return fmt::format(R"(<p class="statement">{}</p>{}{})", entry.statement.html,
-                       fact_list(entry.facts), styled("label note", entry.note));
+std::string details(const Entry& entry, const std::string& checked = "") {
+    return (entry.says.empty() ? "" : R"(<p class="statement says">)" + entry.says.html + "</p>") +
+           (checked.empty() ? R"(<p class="statement">)" + entry.statement.html + "</p>"
+                            : checked) +
+           fact_list(entry.facts) + styled("label note", entry.note);
 }
 
-std::string row(const Entry& entry, const char* style = "", const std::string& attributes = "") {
+std::string row(const Outline& outline, std::size_t claim, const char* style = "") {
+    const Entry& entry = outline.entries[claim];
     return fmt::format(
-        "<tr class=\"{}{}\"{}><th scope=\"row\">{}{}</th><td>{}{}</td><td>{}</td></tr>\n",
-        status_name(entry.status), style, attributes, entry.name.html, styled("label", entry.title),
-        badge(entry), entry.status == Status::assumed ? "" : styled("kind", entry.kind),
-        details(entry));
+        "<tr class=\"{}{}\" id=\"{}\"><th scope=\"row\">{}{}</th><td>{}{}</td><td>{}</td></tr>\n",
+        status_name(entry.status), style, anchor(claim), entry.name.html,
+        styled("label", entry.title), badge(entry),
+        entry.status == Status::assumed ? "" : styled("kind", entry.kind), details(entry));
 }
 
 std::string table_element(const std::string& rows) {
@@ -76,9 +79,10 @@ std::string conclusion(const Outline& outline) {
     text += "</div>\n";
     for (const std::size_t claim : outline.conclusions) {
         const Entry& entry = outline.entries[claim];
-        text += fmt::format("<div class=\"card {}\">{}{}{}{}</div>\n", status_name(entry.status),
-                            entry.name.html, badge(entry), styled("label", entry.title),
-                            details(entry));
+        text += fmt::format(
+            "<div class=\"card {}\">{}{}{}{}</div>\n", status_name(entry.status), entry.name.html,
+            badge(entry), styled("label", entry.title),
+            details(entry, fact_list(outline.checked_for(entry), " class=\"checked\"")));
     }
     return text + fact_list(outline.others, " class=\"others\"");
 }
@@ -88,7 +92,7 @@ std::string assumptions(const Outline& outline) {
     for (const Group& group : outline.assumptions) {
         std::string rows;
         for (const std::size_t claim : group.claims) {
-            rows += row(outline.entries[claim]);
+            rows += row(outline, claim);
         }
         text += lead(group.lead) + (rows.empty() ? "" : table_element(rows));
     }
@@ -127,13 +131,10 @@ std::string claims(const Outline& outline) {
     std::string text = lead(outline.about_claims);
     for (const auto& [heading, members] : outline.sections) {
         std::string rows;
-        const auto add = [&](std::size_t claim, const char* style) {
-            rows += row(outline.entries[claim], style, " id=\"" + anchor(claim) + "\"");
-        };
         for (const std::size_t claim : members) {
-            add(claim, "");
+            rows += row(outline, claim);
             for (const std::size_t part : outline.entries[claim].parts) {
-                add(part, " part");
+                rows += row(outline, part, " part");
             }
         }
         text += (heading.empty() ? "" : "<h3>" + heading.html + "</h3>\n") + table_element(rows);
@@ -176,10 +177,10 @@ std::string as_html(const Findings& findings, const Outline& outline,
     const std::vector<PageSection> sections{
         {"conclusion", "Conclusion", conclusion(outline)},
         {"assumed", "What remains assumed", assumptions(outline)},
-        {"errata", "Errata", errata(outline)},
-        {"graph", "What rests on what", graph(findings, outline)},
         {"claims", "Claims", claims(outline)},
         {"definitions", "Definitions", definition_list(outline)},
+        {"graph", "What rests on what", graph(findings, outline)},
+        {"errata", "Errata", errata(outline)},
         {"pictures", "Pictures", pictures(shown)},
         {"check", "Check it yourself", checking(outline)}};
     std::string links;

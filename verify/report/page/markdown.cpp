@@ -16,8 +16,12 @@ std::string fact_lines(const std::vector<Fact>& facts, std::string_view separato
     return text;
 }
 
-std::string entry_details(const Entry& entry, std::string_view separator) {
-    const std::string text = entry.statement.markdown + fact_lines(entry.facts, separator);
+std::string entry_details(const Entry& entry, std::string_view separator,
+                          const std::vector<Fact>& checked = {}) {
+    const std::string text =
+        (entry.says.empty() ? "" : entry.says.markdown + std::string(separator)) +
+        entry.statement.markdown + fact_lines(checked, separator) +
+        fact_lines(entry.facts, separator);
     return entry.label().empty()
                ? text
                : fmt::format("{}{}Label: *{}*", text, separator, entry.label().markdown);
@@ -28,7 +32,7 @@ std::string entry_items(const Outline& outline, const Positions& claims) {
     for (const std::size_t claim : claims) {
         const Entry& entry = outline.entries[claim];
         text += fmt::format("- {}, {}: {}\n", entry.name.markdown, entry.verdict_in_full().markdown,
-                            entry_details(entry, "\n  - "));
+                            entry_details(entry, "\n  - ", outline.checked_for(entry)));
     }
     return text.empty() ? text : text + "\n";
 }
@@ -116,7 +120,7 @@ std::string as_markdown(const Outline& outline, const std::vector<Figure>& shown
     for (const auto& [lead, claims] : outline.assumptions) {
         text += lead.markdown + "\n\n" + entry_items(outline, claims);
     }
-    text += errata_tables(outline) + claim_tables(outline);
+    text += claim_tables(outline);
     text += outline.definitions.empty() ? "" : "## Definitions\n\n";
     for (const auto& [heading, lines] : outline.definitions) {
         text += "### " + heading.markdown + "\n\n";
@@ -125,7 +129,7 @@ std::string as_markdown(const Outline& outline, const std::vector<Figure>& shown
         }
         text += "\n";
     }
-    return text + linked_figures(shown, folder) +
+    return text + errata_tables(outline) + linked_figures(shown, folder) +
            fmt::format("## Check it yourself\n\n{}\n\nSHA-256 of the certificate: `{}`\n\n    {}\n",
                        outline.about_checking.markdown, outline.sha256, outline.command);
 }

@@ -373,7 +373,8 @@ Text in_each_format(const Write& write) {
     const auto in = [&](const Notation& notation) {
         return filled(notation.whole, write(Typesetter(notation)));
     };
-    return {in(html), in(case_language), in(tex)};
+    const std::string plain = write(Typesetter(case_language));
+    return {in(html), filled(case_language.whole, plain), in(tex), plain};
 }
 
 }  // namespace
@@ -392,10 +393,6 @@ Expr symbol(const std::string& name) {
 
 Text formula(const WrittenRange& range) {
     return in_each_format([&](const Typesetter& set) { return set.range(range); });
-}
-
-Text function_name(const std::string& name) {
-    return in_each_format([&](const Typesetter& set) { return set.function(name, 0); });
 }
 
 Text definition(const std::string& name, const Function& function,

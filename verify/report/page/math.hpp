@@ -19,8 +19,6 @@ Text displayed(const Expr& expression);
 Expr symbol(const std::string& name);
 
 Text formula(const WrittenRange& range);
-// "f⁺" for plus.
-Text function_name(const std::string& name);
 // "f(x) = ...". A function with pieces needs a range for each.
 Text definition(const std::string& name, const Function& function,
                 const std::vector<WrittenRange>& pieces = {});

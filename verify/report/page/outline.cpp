@@ -62,16 +62,18 @@ public:
         std::vector<Fact> facts{
             {words("Ratio"), theorem != nullptr && proved ? ratio(*theorem) : Text()},
             {words("Corrected"),
-             words(fmt::format("{}", fmt::join(findings_.corrections(claim), "; ")))},
+             words(fmt::format("{}", fmt::join(findings_.changes(claim), "; ")))},
             {words(result.verdict == Verdict::refuted ? "Witness" : "Not proved"), reason(claim)}};
         std::ranges::move(assuming(claim), std::back_inserter(facts));
         facts.insert(
             facts.end(),
             {{words("Caution"), words(result.vacuous ? vacuous_remark : "")},
+             {words("Values"), join(exact_values(findings_, claim), "; ")},
              {words("Tight at"), join(tight, "; ")},
              {words("Uses"), own.kind == Kind::all ? Text() : references(findings_, own.uses)},
              {words("Proof"), words(proved && !own.obligations.empty() ? method(own, result) : "")},
              {words("Errata"), errata_links(claim)}});
+        const std::string& says = findings_.paper.claims[claim].says;
         const char* const remark = findings_.against_expectation(claim) ? "against expectation"
                                    : result.verdict == Verdict::refuted ? "as expected"
                                                                         : "";
@@ -80,11 +82,20 @@ public:
                 words(to_string(own.kind)),
                 words(findings_.verdict_words(claim)),
                 words(remark),
-                statement(findings_, claim),
+                own.kind == Kind::all ? "It consists of " + references(findings_, own.uses) + "."
+                                      : statement(findings_, claim),
                 filled_facts(std::move(facts)),
                 words(one_line(own.title)),
                 words(notes(own)),
-                findings_.parts(claim)};
+                without_assumptions(findings_.parts(claim)),
+                says.empty() ? Text() : emphasised("“" + words(says) + "”"),
+                without_assumptions(findings_.included(claim))};
+    }
+
+    [[nodiscard]] Positions without_assumptions(Positions claims) const {
+        std::erase_if(claims,
+                      [&](std::size_t one) { return subject_.claims[one].kind == Kind::assumed; });
+        return claims;
     }
 
     // Bad news first, then the theorems from the best ratio on.
@@ -147,9 +158,9 @@ public:
                                     "takes them on trust."),
                               rest});
         } else if (!rest.empty()) {
-            groups.push_back(
-                {"Also assumed, and stated among the claims below: " + references(findings_, rest) +
-                 ". The statements shown in full above do not rest on these."});
+            groups.push_back({strong(words("Also assumed.")) +
+                                  " The conclusions above do not rest on these statements.",
+                              rest});
         }
         if (groups.empty()) {
             groups.push_back({words("Nothing: the case makes no assumption.")});
@@ -175,7 +186,7 @@ public:
                 {erratum_anchor(position), words(shown_id(erratum.id)), words(erratum.where),
                  words(erratum.in == Erratum::Place::statement ? "in the statement"
                                                                : "in the proof only"),
-                 filled_facts({{words("Printed"), words(erratum.printed)},
+                 filled_facts({{words(printed_label(erratum)), words(erratum.printed)},
                                {words("Corrected"), words(erratum.corrected)},
                                {words("Why"), words(erratum.why)},
                                {words("See"), references(findings_, concerned)}})});
@@ -200,10 +211,10 @@ public:
         paragraphs.push_back(
             words(
                 "The errata are graded from the heaviest on. One marked “in the proof only” leaves "
-                "the statement as it is printed. Their wording is the case's own, and nothing "
-                "checks it.") +
+                "the statement as it is printed. “Printed” quotes the paper in plain notation, and "
+                "“Issue” describes it. Their wording is the case's own, and nothing checks it.") +
             (tests.empty() ? Text()
-                           : " The command " + code("pivotcert certify " + tests) +
+                           : " The command " + command("pivotcert certify " + tests) +
                                  " refutes printed forms and proves their corrections."));
         return paragraphs;
     }
@@ -237,19 +248,12 @@ private:
 
     [[nodiscard]] std::vector<Fact> assuming(std::size_t claim) const {
         std::vector<Fact> facts;
-        for (const auto& [standing, claims] : assumption_groups(findings_, claim)) {
-            std::vector<Text> named;
-            named.reserve(claims.size());
-            for (const std::size_t assumed : claims) {
-                named.push_back(words(assumption_words(subject_.claims[assumed])) + " (" +
-                                reference(findings_, assumed) + ")");
-            }
-            facts.push_back({words("Assuming"),
-                             join(named, ", ") + " — " + strong(words(standing_words(standing)))});
+        for (const AssumptionGroup& group : assumption_groups(findings_, claim)) {
+            facts.push_back({words("Assuming"), references(findings_, group.claims) + " — " +
+                                                    strong(words(group.remark()))});
         }
-        if (const std::string command = coq_command(findings_, claim, case_words_);
-            !command.empty()) {
-            facts.push_back({words("To run Coq"), code(command)});
+        if (const std::string line = coq_command(findings_, claim, case_words_); !line.empty()) {
+            facts.push_back({words("To run Coq"), command(line)});
         }
         return facts;
     }
@@ -259,9 +263,9 @@ private:
                                                         const Positions& needed) const {
         std::map<std::size_t, InCoq> worst;
         for (const std::size_t claim : conclusions) {
-            for (const auto& [standing, claims] : assumption_groups(findings_, claim)) {
-                for (const std::size_t assumed : claims) {
-                    worst[assumed] = std::max(worst[assumed], standing);
+            for (const AssumptionGroup& group : assumption_groups(findings_, claim)) {
+                for (const std::size_t assumed : group.claims) {
+                    worst[assumed] = std::max(worst[assumed], group.standing);
                 }
             }
         }
@@ -269,10 +273,11 @@ private:
             {strong(words("Checked by nothing.")) +
              " The conclusion rests on these statements, which are cited or argued in prose."},
             {strong(words("Left to Coq.")) +
-             " The checker takes these statements on trust. The Coq export, with the commands "
-             "shown above, proves them or does without them."},
+             " The checker takes these statements on trust. Coq can prove them or do without them, "
+             "with the commands shown above. It has not run for this report."},
             {strong(words("A hypothesis on the solution.")) +
-             " The theorem in Coq is about the solutions that meet this constraint, and Coq proves "
+             " The theorem in Coq is about the solutions that meet this constraint, and Coq can "
+             "prove "
              "that every clustering does."},
             {words("The claims above use these statements, which the checker takes on trust.")}};
         // In the order of InCoq.
@@ -315,7 +320,7 @@ private:
 
 std::vector<Text> opening(const Findings& findings) {
     std::vector<Text> paragraphs;
-    if (const Text values = constants(findings.subject); !values.empty()) {
+    if (const Text values = constants(findings.subject, true); !values.empty()) {
         paragraphs.push_back("Constants: " + values);
     }
     if (const std::string overridden = overrides(written_constants(findings.subject));
@@ -336,6 +341,15 @@ std::vector<Text> opening(const Findings& findings) {
 Text Entry::verdict_in_full() const { return verdict + (remark.empty() ? remark : ", " + remark); }
 
 Text Entry::label() const { return title + (title.empty() || note.empty() ? "" : ". ") + note; }
+
+std::vector<Fact> Outline::checked_for(const Entry& entry) const {
+    std::vector<Fact> facts;
+    for (const std::size_t claim : entry.checked) {
+        const Entry& part = entries[claim];
+        facts.push_back({part.name + ", " + part.verdict, part.statement});
+    }
+    return facts;
+}
 
 Outline outline(const Findings& findings, const Origin& origin) {
     const Case& subject = findings.subject;
@@ -360,10 +374,12 @@ Outline outline(const Findings& findings, const Origin& origin) {
         "A proved claim holds on its whole domain. One that is conditionally proved needs the "
         "assumptions named beside it, and one proved as corrected differs from the paper's text. "
         "A refuted claim has a checked witness. An undecided one is neither proved nor refuted. "
-        "The claims' names, the case's title, and the titles and notes in italics are labels that "
-        "nothing checks.");
+        "Upright statements are set from what was checked. The claims' names, the case's title and "
+        "all words in italics are the case's own, and nothing checks them.");
     for (const auto& [heading, claims] : findings.groups()) {
-        result.sections.push_back({words(heading), claims});
+        if (Positions decided = composer.without_assumptions(claims); !decided.empty()) {
+            result.sections.push_back({words(heading), std::move(decided)});
+        }
     }
     result.definitions = definitions_of(subject);
     result.about_checking = words(

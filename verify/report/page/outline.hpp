@@ -33,6 +33,10 @@ struct Entry {
     Text note;
     // The entries that are its parts.
     Positions parts;
+    // The result in the case's own words, which is a label too.
+    Text says;
+    // For a claim of kind `all`, the entries that the checker decided for it.
+    Positions checked;
 
     // "refuted, as expected"
     [[nodiscard]] Text verdict_in_full() const;
@@ -70,19 +74,23 @@ struct Outline {
     Positions conclusions;
     // The results that are not among the conclusions and that nothing rests on, by verdict.
     std::vector<Fact> others;
-    // Never empty: with no assumption, its one lead says so.
+    // Each assumption stands here, and nowhere else. Never empty: with no assumption, its one lead
+    // says so.
     std::vector<Group> assumptions;
     // What stands in spite of the errata, and then the errata from the heaviest on.
     std::vector<Text> about_errata;
     std::vector<ErrataGroup> errata;
     Text about_claims;
-    // All claims but the parts of others, under the paper's headings.
+    // All claims but the assumptions and the parts of others, under the paper's headings.
     std::vector<Group> sections;
     std::vector<Definition> definitions;
     Text about_checking;
     std::string sha256;
     // Ready for a shell, and not escaped for any format.
     std::string command;
+
+    // The statements of its `checked` entries, by which a conclusion stands alone.
+    [[nodiscard]] std::vector<Fact> checked_for(const Entry& entry) const;
 };
 
 Outline outline(const Findings& findings, const Origin& origin);

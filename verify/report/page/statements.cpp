@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/messages.hpp"
 #include "report/page/math.hpp"
 #include "report/wording.hpp"
@@ -25,11 +27,29 @@ Text fragment_text(const Findings& findings, const model::Sentence::Fragment& fr
         case Part::claim:
             return reference(findings, subject.position(fragment.text));
         case Part::quotation:
-            return words(one_line(fragment.text));
+            return emphasised("“" + words(one_line(fragment.text)) + "”");
         case Part::words:
             break;
     }
     return words(fragment.text);
+}
+
+void add_sides(const Expr& condition, std::vector<Text>& values) {
+    for (const Expr& part : condition->operands) {
+        if (part->is_condition()) {
+            add_sides(part, values);
+            continue;
+        }
+        const std::string value = value_at(part, {});
+        const Text side = formula(part);
+        if (part->operation == Operation::number || side.plain == value || value == "unknown") {
+            continue;
+        }
+        const Text line = side + (value.starts_with("about") ? " is " : " = ") + figures(value);
+        if (std::ranges::count(values, line.plain, &Text::plain) == 0) {
+            values.push_back(line);
+        }
+    }
 }
 
 }  // namespace
@@ -58,6 +78,19 @@ Text statement(const Findings& findings, std::size_t claim) {
     }
     // A theorem has several sentences.
     return findings.subject.claims[claim].kind == Kind::theorem ? text + "." : text;
+}
+
+std::vector<Text> exact_values(const Findings& findings, std::size_t claim) {
+    const Claim& own = findings.subject.claims[claim];
+    std::vector<Text> values;
+    if (own.kind == Kind::inequality && findings.verdict(claim) == Verdict::proved) {
+        for (const Obligation& obligation : own.obligations) {
+            if (obligation.variables.empty()) {
+                add_sides(obligation.show, values);
+            }
+        }
+    }
+    return values;
 }
 
 Text formula_in(const Case& subject, const std::string& text,

@@ -16,6 +16,8 @@ Text reference(const Findings& findings, std::size_t claim);
 Text references(const Findings& findings, const Positions& claims);
 
 Text statement(const Findings& findings, std::size_t claim);
+// "f(1/4) = 2/3", for each side of a proved statement without variables that is no plain number.
+std::vector<Text> exact_values(const Findings& findings, std::size_t claim);
 // A number or a condition in the case's terms.
 Text formula_in(const Case& subject, const std::string& text,
                 const std::vector<std::string>& variables = {});

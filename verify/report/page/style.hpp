@@ -55,6 +55,9 @@ dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .1re
 dt { color: var(--soft); overflow-wrap: normal; }
 dd { margin: 0; }
 .card dl, td dl { grid-template-columns: 5.6rem minmax(0, 1fr); }
+.says { margin-bottom: .3rem; }
+.card dl.checked { grid-template-columns: fit-content(40%) minmax(0, 1fr); margin: .5rem 0; font-size: 1rem; }
+.checked dt { overflow-wrap: anywhere; }
 .others { gap: .4rem 1.2rem; margin-top: 1rem; font-size: .95rem; }
 
 table { width: 100%; border-collapse: collapse; table-layout: fixed; }

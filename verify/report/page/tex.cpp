@@ -44,11 +44,12 @@ std::string paragraphs(const std::vector<Text>& texts) {
     return text;
 }
 
-std::string paragraphs(const Entry& entry) {
+std::string paragraphs(const Entry& entry, const std::vector<Fact>& checked = {}) {
     std::string text = fmt::format(
-        "\\pivotcertclaim{{{}}}{{{}}}{}{}\n{}", entry.name.tex, entry.verdict_in_full().tex,
+        "\\pivotcertclaim{{{}}}{{{}}}{}{}{}\n{}{}", entry.name.tex, entry.verdict_in_full().tex,
+        entry.says.empty() ? "" : entry.says.tex + "\\newline\n",
         entry.status == Status::assumed ? "" : "(" + entry.kind.tex + ") ", entry.statement.tex,
-        fact_paragraphs(entry.facts));
+        fact_paragraphs(checked), fact_paragraphs(entry.facts));
     if (!entry.label().empty()) {
         text += fmt::format("\\pivotcertfact{{\\itshape {}}}\n", entry.label().tex);
     }
@@ -58,7 +59,7 @@ std::string paragraphs(const Entry& entry) {
 std::string paragraphs(const Outline& outline, const std::vector<std::size_t>& claims) {
     std::string text;
     for (const std::size_t claim : claims) {
-        text += paragraphs(outline.entries[claim]);
+        text += paragraphs(outline.entries[claim], outline.checked_for(outline.entries[claim]));
     }
     return text + "\\medskip\n";
 }
@@ -101,7 +102,6 @@ std::string as_tex(const Outline& outline) {
     for (const auto& [lead, claims] : outline.assumptions) {
         text += lead.tex + "\n\n" + paragraphs(outline, claims);
     }
-    text += errata_paragraphs(outline);
     text += "\\subsection*{Claims}\n" + outline.about_claims.tex + "\n\n";
     for (const auto& [heading, claims] : outline.sections) {
         text += heading.empty() ? "" : "\\subsubsection*{" + heading.tex + "}\n";
@@ -115,10 +115,11 @@ std::string as_tex(const Outline& outline) {
     for (const auto& [heading, lines] : outline.definitions) {
         text += "\\subsection*{" + heading.tex + "}\n" + paragraphs(lines);
     }
+    text += errata_paragraphs(outline);
     text += fmt::format(
         "\\subsection*{{Check it yourself}}\n{}\n\nSHA-256 of the certificate:\n\n"
-        "{{\\small\\texttt{{{}}}}}\n\n\\texttt{{{}}}\n",
-        outline.about_checking.tex, outline.sha256, words(outline.command).tex);
+        "{{\\small\\texttt{{{}}}}}\n\n{}\n",
+        outline.about_checking.tex, outline.sha256, command(outline.command).tex);
     return preamble + wrapped(text) + "\\par\\endgroup\n\\pivotcertend\n";
 }
 

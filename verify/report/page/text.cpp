@@ -82,6 +82,7 @@ Text words(std::string_view plain) {
         text.markdown += in_markdown(character, text.markdown, plain);
         text.tex += word > 0 && word % longest_word == 0 ? "\\allowbreak " : "";
         text.tex += in_tex(character);
+        text.plain += character.bytes;
     }
     return text;
 }
@@ -91,7 +92,9 @@ Text figures(std::string_view plain) {
     for (const char letter : plain) {
         signs += letter == '-' ? "−" : std::string(1, letter);
     }
-    return words(signs);
+    Text text = words(signs);
+    text.plain = words(plain).plain;
+    return text;
 }
 
 Text unbroken(Text text) {
@@ -103,7 +106,12 @@ Text unbroken(Text text) {
 
 Text strong(const Text& text) {
     return {"<strong>" + text.html + "</strong>", "**" + text.markdown + "**",
-            "\\textbf{" + text.tex + "}"};
+            "\\textbf{" + text.tex + "}", text.plain};
+}
+
+Text emphasised(const Text& text) {
+    return {"<em>" + text.html + "</em>", "*" + text.markdown + "*", "\\emph{" + text.tex + "}",
+            text.plain};
 }
 
 Text code(std::string_view plain) {
@@ -111,20 +119,27 @@ Text code(std::string_view plain) {
     // A code span takes no escapes, so text that would need one stays outside it.
     const bool spans = plain.find_first_of("`|<\n") == std::string_view::npos;
     return {"<code>" + text.html + "</code>", spans ? "`" + one_line(plain) + "`" : text.markdown,
-            "\\texttt{" + text.tex + "}"};
+            "\\texttt{" + text.tex + "}", text.plain};
+}
+
+Text command(std::string_view plain) {
+    Text text = code(plain);
+    text.tex = "\\mbox{\\footnotesize" + text.tex + "}";
+    return text;
 }
 
 Text link(std::string_view name, const std::string& anchor) {
     const Text text = words(name);
     return {fmt::format(R"(<a class="id{}" href="#{}">{}</a>)",
                         name.size() <= longest_inline ? " short" : "", anchor, text.html),
-            "**" + text.markdown + "**", "\\textsf{" + text.tex + "}"};
+            "**" + text.markdown + "**", "\\textsf{" + text.tex + "}", text.plain};
 }
 
 Text operator+(Text left, const Text& right) {
     left.html += right.html;
     left.markdown += right.markdown;
     left.tex += right.tex;
+    left.plain += right.plain;
     return left;
 }
 

@@ -12,6 +12,8 @@ struct Text {
     std::string html;
     std::string markdown;
     std::string tex;
+    // For a terminal.
+    std::string plain;
 
     [[nodiscard]] bool empty() const { return html.empty(); }
 };
@@ -24,8 +26,10 @@ Text figures(std::string_view plain);
 // Kept on one line where it fits.
 Text unbroken(Text text);
 Text strong(const Text& text);
-// A command line.
+Text emphasised(const Text& text);
 Text code(std::string_view plain);
+// A command line for pasting, which no format breaks.
+Text command(std::string_view plain);
 // The name of a claim or an erratum, which leads to its anchor where the format has links.
 Text link(std::string_view name, const std::string& anchor);
 
