@@ -31,17 +31,23 @@ Definition lp_under u v w := (if plus_edge G v w then x v w else 1 - x v w) *
 Definition on_triangle (f : V -> V -> V -> R) u v w := f u v w + f v u w + f w u v.
 Definition on_pair (f : V -> V -> V -> R) u v := f u u v + f v u v.
 
-(* Some triangle or some pair has cost > k * lp. *)
-Definition exceeds k :=
-  (exists u v w, NoDup [u; v; w] /\ on_triangle cost_under u v w > k * on_triangle lp_under u v w) \/
-  (exists u v, u <> v /\ on_pair cost_under u v > k * on_pair lp_under u v).
+(* The cost and lp of some triangle or some pair have the property. *)
+Definition somewhere (property : R -> R -> Prop) :=
+  (exists u v w, NoDup [u; v; w] /\ property (on_triangle cost_under u v w) (on_triangle lp_under u v w)) \/
+  (exists u v, u <> v /\ property (on_pair cost_under u v) (on_pair lp_under u v)).
 End Strict.
 
-(* For each eps, one instance without hard constraints defeats every strict algorithm. Its solution
-   is feasible for the LP, and even for any number of rounds of Sherali-Adams. *)
-Definition strict_barrier far ratio := forall eps, eps > 0 -> exists V (G : instance V) x y,
-  consistent G /\ unconstrained G /\ lp_solution G x /\ (forall r, sherali_adams r x y) /\
-  forall cluster_of p, strict_pivoting G x cluster_of far p -> exceeds G x cluster_of (ratio - eps).
+(* On this instance, every strict algorithm has such a triangle or pair. The solution is feasible for
+   the LP, and even for any number of rounds of Sherali-Adams. *)
+Definition forces {V} (G : instance V) far property := consistent G /\ exists x y,
+  lp_solution G x /\ (forall r, sherali_adams r x y) /\
+  forall cluster_of p, strict_pivoting G x cluster_of far p -> somewhere G x cluster_of property.
+
+(* The lemma as printed, and what is left of it on instances without hard constraints. *)
+Definition barrier_attained far ratio :=
+  exists V (G : instance V), forces G far (fun cost lp => lp > 0 /\ cost >= ratio * lp).
+Definition barrier_approached far ratio := forall eps, eps > 0 ->
+  exists V (G : instance V), unconstrained G /\ forces G far (fun cost lp => cost > (ratio - eps) * lp).
 
 (* The round of Algorithm 2 with these functions is that of a strict algorithm. *)
 Definition rounds_strictly far f_plus f_minus := exists p, forall V (G : instance V) x,
