@@ -160,14 +160,14 @@ Qed.
 (* ---- There are strict algorithms: Algorithm 2 is one ---- *)
 
 Theorem coins_are_strict far f_plus f_minus : (forall a, 0 <= a <= 1 ->
-  (0 <= f_plus a <= 1 /\ 0 <= f_minus a <= 1) /\ (a < far \/ f_plus a = 0 /\ f_minus a = 0)) ->
+  0 <= f_plus a /\ f_plus a <= 1 /\ 0 <= f_minus a /\ f_minus a <= 1 /\ (a < far \/ f_plus a = 0 /\ f_minus a = 0)) ->
   rounds_strictly far f_plus f_minus.
 Proof.
   intro H; exists (fun a plus all => plus / all * f_plus a + (1 - plus / all) * f_minus a); intros V G x C LP R u U.
   destruct (coins_round 0 f_plus f_minus (fun e f a b _ _ => (if e then f_plus else f_minus) a * (if f then f_plus else f_minus) b)
-    (fun _ _ _ _ => 0) [] [] G x (fun _ _ _ => 0) C LP) as [Joins _]; [apply H | reflexivity |].
+    (fun _ _ _ _ => 0) [] [] G x (fun _ _ _ => 0) C LP) as [Joins _]; [intros a ?%H; tauto | reflexivity |].
   destruct (Joins R u U) as [Whole Chance]; split; auto; intros w W D; rewrite (Chance w W D); cbn [mixed join_over].
-  destruct Rlt_dec; [|destruct (H (x u w)) as [_ [|[-> ->]]]; [apply LP | lra | ring]].
+  destruct Rlt_dec; [|destruct (H (x u w)) as (_ & _ & _ & _ & [|[-> ->]]); [apply LP | lra | ring]].
   replace (plus_between G u w / pairs_between G u w) with (beta G u w); auto.
   unfold beta, average, plus_between, pairs_between, Rdiv; erewrite sum_ext by (intros; apply Rmult_comm).
   pose proof (count_positive _ _ (in_supernode G C u)); pose proof (count_positive _ _ (in_supernode G C w)).

@@ -132,18 +132,18 @@ Definition enough_rounds ratio reserve least :=
 
 Section Signed.
 Variables (ratio : R) (f_plus f_minus : R -> R) (both : bool -> bool -> kernel) (K : kernel).
-Variables (covariance_factors square_factors : law (bool -> R -> R)) (inside outside held : bool -> R -> R) (reserve least : R).
+Variables (covariance_factors square_factors : law (bool -> R -> R)) (inside outside : bool -> R -> R) (reserve least : R).
 
 Let join (e : bool) := if e then f_plus else f_minus.
 
-(* The scheme follows a sample, and one of its square factors is a reserve on the edges that do. *)
+(* The scheme follows a sample, and the last of its square factors is a reserve on the edges that do. *)
 Record sampled : Prop := {
   side_chances : forall e a, 0 <= a <= 1 -> 0 <= inside e a <= 1 /\ 0 <= outside e a <= 1;
   sample_one : forall e a, join e a = inside e a * (1 - a) + outside e a * a;
   sample_two : forall e f a b c z, both e f a b c z =
     join e a * join f b + (inside e a - outside e a) * (inside f b - outside f b) * (z - (1 - a) * (1 - b));
-  reserve_listed : In (reserve, held) square_factors;
-  reserve_held : forall e a, held e a = 1 \/ held e a = 0 /\ inside e a = outside e a }.
+  reserve_held : exists held, hd_error (rev square_factors) = Some (reserve, held) /\
+    forall e a, held e a = 1 \/ held e a = 0 /\ inside e a = outside e a }.
 
 Context {V : Type} (G : instance V) (x : V -> V -> R) (y : list V -> law (V -> nat)) (rounds : nat).
 Hypotheses (C : consistent G) (LP : lp_solution G x) (Sampled : sampled) (Enough : enough_rounds ratio reserve least).
@@ -151,12 +151,12 @@ Hypotheses (Many : INR rounds >= least) (SA : sherali_adams rounds x y).
 
 Let mix (f : bool -> R -> R) := inclusion G (f true) (f false) x.
 
-Lemma sway_held u v : sway (friendly G) (mix inside) (mix outside) u v <=
-  one_if (negb (friendly G u v)) * by_share (beta G u v) (fun e => held e (x u v)).
+Lemma sway_held held : (forall e a, held e a = 1 \/ held e a = 0 /\ inside e a = outside e a) -> forall u v,
+  sway (friendly G) (mix inside) (mix outside) u v <= one_if (negb (friendly G u v)) * by_share (beta G u v) (fun e => held e (x u v)).
 Proof.
-  unfold sway; destruct friendly; simpl; [lra|]; pose proof (beta_unit G C u v) as B.
+  intros Held u v; unfold sway; destruct friendly; simpl; [lra|]; pose proof (beta_unit G C u v) as B.
   assert (H : forall e, - held e (x u v) <= inside e (x u v) - outside e (x u v) <= held e (x u v)).
-  { intro e; pose proof (side_chances Sampled e _ (in_unit _ (proj1 LP) u v)); destruct (reserve_held Sampled e (x u v)); lra. }
+  { intro e; pose proof (side_chances Sampled e _ (in_unit _ (proj1 LP) u v)); destruct (Held e (x u v)); lra. }
   pose proof (H true); pose proof (H false); apply Rabs_le; unfold mix, inclusion, by_share; nra.
 Qed.
 
@@ -181,10 +181,11 @@ Proof.
       pose proof (beta_unit G C v w) as B; pose proof (in_unit _ (proj1 LP) v w) as X; revert B X Ratio.
       generalize (beta G v w) (x v w); clear; intros s a B X Ratio; assert (0 <= s * a + (1 - s) * (1 - a) <= 1) by nra; nra.
     + rewrite minus_INR by lia; simpl INR; clear - Least Square Many; nra.
-  - eapply Rle_trans; [|apply (sum_member _ _ (reserve, fun s a => by_share s (fun e => held e a)))]; cbn [fst snd].
-    + apply Rmult_le_compat_l; [lra|]; apply Rsqr_incr_1; [apply sum_le; intros; apply sway_held | |];
-        apply sum_nonnegative; intros; [|eapply Rle_trans; [|apply sway_held]]; apply sway_nonnegative.
+  - destruct (reserve_held Sampled) as (held & Last & Held); pose proof (sway_held held Held) as Sway.
+    eapply Rle_trans; [|apply (sum_member _ _ (reserve, fun s a => by_share s (fun e => held e a)))]; cbn [fst snd].
+    + apply Rmult_le_compat_l; [lra|]; apply Rsqr_incr_1; [apply sum_le; intros; apply Sway | |];
+        apply sum_nonnegative; intros; [|eapply Rle_trans; [|apply Sway]]; apply sway_nonnegative.
     + intros o I; apply Rmult_le_pos; [revert o I; now apply Forall_forall | apply Rle_0_sqr].
-    + exact (in_map _ _ _ (reserve_listed Sampled)).
+    + refine (in_map _ _ (reserve, held) _); apply in_rev; destruct (rev square_factors); [easy | left; simpl in Last; congruence].
 Qed.
 End Signed.

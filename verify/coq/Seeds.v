@@ -1,6 +1,6 @@
 (* Correlated rounding, after Raghavendra and Tan: a few seeds decide first, and the other nodes
    then decide independently. Like Algorithm.v, which comes first, this file only defines. *)
-From Coq Require Import Bool List Reals.
+From Coq Require Import Bool List Reals ZArith.
 Require Import Algorithm.
 Import ListNotations.
 Open Scope R_scope.
@@ -37,6 +37,9 @@ Definition with_seeds r remaining u :=
   flip_coins same (fun pivot v => given u history v * inside pivot v + (1 - given u history v) * outside pivot v)
              remaining u.
 End Seeds.
+
+(* A natural number that is too large to be written as one. *)
+Definition large (n : Z) := Z.to_nat n.
 
 (* The algorithm on so many rounds of Sherali-Adams. "inside true" and "inside false" are functions
    of the length for plus and for minus edges, which supernodes mix as in Algorithm 2. *)
