@@ -77,7 +77,8 @@ TEST(Lp, TidyingNeverLiftsABoundPastAWholeNumber) {
     const Supernodes graph = supernodes_of(star(4));
     const Rational tiny(1, 1'000'000'000);
     const auto tidied = [&](const Rational& bound) {
-        return with_bound(graph, Point(5), bound - graph.outer_plus, true).lower_bound.to_string();
+        return with_bound(graph, Point(5), bound - as_rational(graph.outer_plus), true)
+            .lower_bound.to_string();
     };
     EXPECT_EQ(tidied(3 - tiny), "3");
     EXPECT_EQ(tidied(Rational(5, 2) - tiny), "5/2");
@@ -89,14 +90,14 @@ TEST(Lp, ATimeLimitLeavesAFeasiblePointAndAValidBound) {
     const Planted planted = plant({40, 10, 0.3, 5, 20, 3});
     const Supernodes graph = supernodes_of(planted.instance);
     const Rational value = solve_metric(graph).lower_bound;
-    EXPECT_FALSE(solve_metric(graph, TimeLimit(0)).finished);
+    EXPECT_FALSE(solve_metric(graph, deadline_after(0)).finished);
     for (const double seconds : {0.0, 0.001, 0.004}) {
-        const Relaxed cut = solve_metric(graph, TimeLimit(seconds));
+        const Relaxed cut = solve_metric(graph, deadline_after(seconds));
         expect_feasible(graph, cut.point);
         EXPECT_TRUE(cut.lower_bound <= value);
     }
     const Supernodes small = supernodes_of(star(7));
-    const Relaxed lifted = solve_sherali_adams(small, TimeLimit(0.02)).relaxed;
+    const Relaxed lifted = solve_sherali_adams(small, deadline_after(0.02)).relaxed;
     expect_feasible(small, lifted.point);
     EXPECT_TRUE(lifted.lower_bound <= Rational(28, 5));
 }
@@ -113,8 +114,8 @@ TEST(Lp, RelaxationsLieInOrderBelowTheOptimum) {
             expect_feasible(graph, metric.point);
             expect_feasible(graph, lifted.point);
             EXPECT_TRUE(metric.lower_bound == lp_value(graph, metric.point)) << trial;
-            EXPECT_TRUE(metric.lower_bound <= *best) << trial;
-            EXPECT_EQ(lifted.lower_bound.to_string(), std::to_string(*best)) << trial;
+            EXPECT_TRUE(metric.lower_bound <= as_rational(*best)) << trial;
+            EXPECT_EQ(lifted.lower_bound.to_string(), digits_of(*best)) << trial;
         }
     }
 }

@@ -5,8 +5,6 @@
 #include "cluster/derandomised.hpp"
 #include "cluster/generate.hpp"
 #include "cluster/instances.hpp"
-#include "cluster/simulate/exact.hpp"
-#include "cluster/simulate/specimen.hpp"
 #include "model/case.hpp"
 
 namespace pivotcert::cluster {
@@ -42,15 +40,14 @@ TEST(Solve, AgreesWithBruteForceOnRandomConstrainedInstances) {
             expect_true_chain(instance, *chain);
             continue;
         }
-        EXPECT_EQ(optimum(supernodes_of(instance)), best);
         for (const bool raw : {false, true}) {
-            const Solution solution = solve(
-                instance, paper(), {.ratio = bound, .raw = raw, .seed = trial, .restarts = 1});
+            const Solution solution =
+                solve(instance, paper(), {.ratio = bound, .raw = raw, .search = {trial, 1}});
             EXPECT_EQ(plain_cost(instance, solution.clustering), solution.cost);
-            EXPECT_LE(solution.least_cost(), best);
+            EXPECT_TRUE(solution.least_cost() <= as_rational(best.value_or(-1)));
             EXPECT_LE(best, solution.cost);
             EXPECT_TRUE(raw ? solution.cost == solution.pivot_cost
-                            : solution.pivot_cost <= bound * solution.lp_value);
+                            : as_rational(solution.pivot_cost) <= bound * solution.lp_value);
         }
     }
     EXPECT_GT(unsatisfiable, 10);
@@ -59,33 +56,48 @@ TEST(Solve, AgreesWithBruteForceOnRandomConstrainedInstances) {
 
 TEST(Solve, TheResultDoesNotDependOnTheThreads) {
     const Instance instance = plant({40, 8, 0.4, 4, 10, 2}).instance;
-    const Solution one = solve(instance, paper(), {.ratio = bound, .restarts = 4, .threads = 1});
-    const Solution four = solve(instance, paper(), {.ratio = bound, .restarts = 4, .threads = 4});
+    const Solution one =
+        solve(instance, paper(), {.ratio = bound, .search = {.restarts = 4}, .threads = 1});
+    const Solution four =
+        solve(instance, paper(), {.ratio = bound, .search = {.restarts = 4}, .threads = 4});
     EXPECT_EQ(one.clustering, four.clustering);
     EXPECT_EQ(one.least_cost(), four.least_cost());
 }
 
 TEST(Solve, ProgressOnlyNarrowsTheGap) {
     std::vector<Standing> heard;
-    SolveOptions options{.ratio = bound, .restarts = 8};
+    SolveOptions options{.ratio = bound, .search = {.restarts = 8}};
     options.on_progress = [&](const Progress& progress) { heard.push_back(progress.best.value()); };
     const Solution solution = solve(plant({24, 6, 0.4, 2, 4, 3}).instance, paper(), options);
-    heard.push_back({solution.cost, solution.least_cost()});
+    heard.push_back({solution.cost, solution.least_cost().to_integer().value_or(-1)});
     EXPECT_TRUE(std::ranges::is_sorted(heard, std::greater(), &Standing::cost));
     EXPECT_TRUE(std::ranges::is_sorted(heard, {}, &Standing::bound));
     EXPECT_LT(heard.back().cost - heard.back().bound, heard[0].cost - heard[0].bound);
 }
 
-// Optimal points rarely leave anything to chance, so this uses the simulation's mixtures.
+// Optimal points rarely leave anything to chance, so this uses mixtures of clusterings.
 TEST(Solve, DerandomisationKeepsTheRatioAtFractionalPoints) {
-    for (std::uint64_t seed = 0; seed < 20; ++seed) {
-        for (const Specimen& specimen : seed == 0 ? pattern_suite() : instance_suite(seed)) {
-            const Supernodes& graph = specimen.graph;
-            const Clustering clustering = derandomised_pivot(
-                graph, specimen.point, candidates_of(graph, specimen.point, paper()), bound);
-            const auto paid = plain_cost(specimen.instance, graph.expand(clustering));
-            EXPECT_TRUE(paid && *paid <= bound * lp_value(graph, specimen.point)) << specimen.name;
+    Random random(5);
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        const Planted planted = plant({12, 4, 0.2, seed % 4, seed % 5, seed});
+        const Supernodes graph = supernodes_of(planted.instance);
+        Point point(graph.count());
+        for (int mixed = 0; mixed < 8; ++mixed) {
+            Clustering labels(graph.count());
+            for (Node node = 0; node < planted.instance.size(); ++node) {
+                labels[graph.of[node]] = random.chance(0.15) ? 12 + node : planted.truth[node];
+            }
+            for (Node high = 0; high < graph.count(); ++high) {
+                for (Node low = 0; low < high; ++low) {
+                    point.set({low, high}, point.together(low, high) +
+                                               (labels[low] == labels[high] ? whole / 8 : 0));
+                }
+            }
         }
+        const Clustering clustering =
+            derandomised_pivot(graph, point, candidates_of(graph, point, paper()), bound);
+        const auto paid = plain_cost(planted.instance, graph.expand(clustering));
+        EXPECT_TRUE(paid && as_rational(*paid) <= bound * lp_value(graph, point)) << seed;
     }
 }
 
@@ -96,7 +108,7 @@ TEST(Solve, EmptyOneNodeAndEdgeless) {
                 solve({.names = numbered_names(nodes)}, paper(), {.lp = lp, .ratio = bound});
             EXPECT_EQ(solution.clustering, singletons(nodes));
             EXPECT_EQ(solution.cost, 0);
-            EXPECT_TRUE(solution.lower_bound == 0 && solution.proved_ratio() == 1);
+            EXPECT_TRUE(solution.lower_bound == 0 && solution.proved_ratio(0) == 1);
         }
     }
 }
@@ -148,11 +160,13 @@ int least_cover(const Instance& graph) {
 
 // The added nodes have the same neighbours. Of two that are apart, one can move to the other at no
 // cost, so some optimum keeps them all together, and linking them leaves the optimum as it is.
-std::int64_t optimum_of_reduction(Instance reduced, Node vertices) {
+Weight optimum_of_reduction(Instance reduced, Node vertices) {
     for (Node added = vertices + 1; added < reduced.size(); ++added) {
         reduced.must_link.emplace_back(vertices, added);
     }
-    return optimum(supernodes_of(reduced));
+    const Solution solution = solve(reduced, paper(), {.ratio = bound});
+    EXPECT_TRUE(solution.proved_ratio(solution.cost) == 1);
+    return solution.cost;
 }
 
 TEST(Generate, ReductionMeetsItsBoundsOnAllGraphsOfUpToFourVertices) {
@@ -168,11 +182,11 @@ TEST(Generate, ReductionMeetsItsBoundsOnAllGraphsOfUpToFourVertices) {
             }
             sort_without_repeats(graph.pairs);
             const Instance reduced = vertex_cover_reduction(graph);
-            const std::int64_t best = optimum_of_reduction(reduced, n);
+            const Weight best = optimum_of_reduction(reduced, n);
             const std::int64_t floor = std::int64_t{least_cover(graph)} * n * n * n;
             EXPECT_GE(best, floor);
             EXPECT_LE(best, floor + pairs);
-            EXPECT_TRUE(n > 2 || optimum(supernodes_of(reduced)) == best);
+            EXPECT_TRUE(n > 2 || plain_optimum(reduced) == best);
         }
     }
 }

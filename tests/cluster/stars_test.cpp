@@ -1,35 +1,48 @@
+#include "cluster/bound/stars.hpp"
+
 #include <gtest/gtest.h>
 
 #include "cluster/instances.hpp"
 #include "cluster/lp/metric.hpp"
-#include "cluster/stars/search.hpp"
+#include "cluster/parts.hpp"
 
 namespace pivotcert::cluster {
 namespace {
 
-std::optional<std::int64_t> star_bound(const Instance& instance, const Packing& packing) {
-    return verified_bound(supernodes_of(instance), packing);
+std::optional<Weight> whole_bound(const Supernodes& graph, const Packing& packing) {
+    const std::optional<Weight> forced = verified_bound(graph, {packing});
+    return forced ? std::optional(parts_of(graph).unavoidable + *forced) : std::nullopt;
+}
+
+// Each star is its centre and then its leaves, and has one share.
+std::optional<Weight> star_bound(const Instance& instance,
+                                 const std::vector<std::vector<Node>>& stars, Weight shares = 1) {
+    Packing packing{.shares = shares};
+    for (const std::vector<Node>& nodes : stars) {
+        packing.add({Shape::star, nodes}, 1);
+    }
+    return whole_bound(supernodes_of(instance), packing);
 }
 
 TEST(Stars, TheCheckRefusesWhatIsNoPacking) {
     Instance instance = star(4);
-    EXPECT_EQ(star_bound(instance, {{{0, {1, 2, 3, 4}}}}), 3);
-    EXPECT_EQ(star_bound(instance, {{{0, {1, 2}}, {0, {3, 4}}}}), 2);
+    EXPECT_EQ(star_bound(instance, {{0, 1, 2, 3, 4}}), 3);
+    EXPECT_EQ(star_bound(instance, {{0, 1, 2}, {0, 3, 4}}), 2);
     // A spoke twice, a leaf twice, the centre as a leaf, and a spoke that is minus.
-    EXPECT_FALSE(star_bound(instance, {{{0, {1, 2}}, {0, {2, 3}}}}));
-    EXPECT_FALSE(star_bound(instance, {{{0, {1, 1}}}, 2}));
-    EXPECT_FALSE(star_bound(instance, {{{0, {0, 1}}}, 4}));
-    EXPECT_FALSE(star_bound(instance, {{{1, {0, 2}}}}));
+    EXPECT_FALSE(star_bound(instance, {{0, 1, 2}, {0, 2, 3}}));
+    EXPECT_FALSE(star_bound(instance, {{0, 1, 1}}, 2));
+    EXPECT_FALSE(star_bound(instance, {{0, 0, 1}}, 4));
+    EXPECT_FALSE(star_bound(instance, {{1, 0, 2}}));
     // In halves, each spoke serves twice.
-    EXPECT_EQ(star_bound(instance, {{{0, {1, 2}}, {0, {2, 3}}, {0, {1, 3}}}, 2}), 2);
+    EXPECT_EQ(star_bound(instance, {{0, 1, 2}, {0, 2, 3}, {0, 1, 3}}, 2), 2);
     instance.pairs.emplace_back(1, 2);
-    EXPECT_FALSE(star_bound(instance, {{{0, {1, 2}}}}));
+    EXPECT_FALSE(star_bound(instance, {{0, 1, 2}}));
 }
 
 TEST(Stars, ConstraintsForceMore) {
     // Two centres share the leaves 2 and 3, whose minus pair pays for one star only.
     Instance square{numbered_names(4), {{0, 2}, {0, 3}, {1, 2}, {1, 3}}};
-    const Packing both{{{0, {2, 3}}, {1, {2, 3}}}};
+    const std::vector<std::vector<Node>> both{{0, 2, 3}, {1, 2, 3}};
     EXPECT_FALSE(star_bound(square, both));
     square.deletion = true;
     EXPECT_EQ(star_bound(square, both), 2);
@@ -39,11 +52,11 @@ TEST(Stars, ConstraintsForceMore) {
     // A plus pair that must be split is paid for once, and is then no spoke.
     square.cannot_link = {{0, 2}};
     EXPECT_EQ(star_bound(square, {}), 1);
-    EXPECT_FALSE(star_bound(square, {{{0, {2, 3}}}}));
+    EXPECT_FALSE(star_bound(square, {{0, 2, 3}}));
     // Merged, the centres pay for their own minus pair.
     square.cannot_link = {{2, 3}};
     square.must_link = {{0, 1}};
-    EXPECT_EQ(star_bound(square, {{{0, {1, 2}}, {0, {1, 2}}}}), 3);
+    EXPECT_EQ(star_bound(square, {{0, 1, 2}, {0, 1, 2}}), 3);
 }
 
 TEST(Stars, TheSearchNeverPassesTheOptimum) {
@@ -56,15 +69,14 @@ TEST(Stars, TheSearchNeverPassesTheOptimum) {
         if (find_contradiction(instance)) {
             continue;
         }
-        const std::int64_t best = plain_optimum(instance).value_or(-1);
+        const Weight best = plain_optimum(instance).value_or(-1);
         const Supernodes graph = supernodes_of(instance);
-        StarSearch search(graph, 1, trial);
-        std::int64_t proved = 0;
+        StarSearch search(graph, 1, 1, trial);
+        Weight proved = 0;
         for (int stage = 0; stage < 3; ++stage, search = search.refined()) {
             search.run(4'000, best + 1, {});
-            const std::int64_t next = verified_bound(graph, search.packing()).value_or(-1);
-            EXPECT_EQ(next, unavoidable_cost(graph) +
-                                (search.forced() + search.shares() - 1) / search.shares());
+            const Weight next = whole_bound(graph, search.packing()).value_or(-1);
+            EXPECT_EQ(next, parts_of(graph).unavoidable + search.bound());
             EXPECT_GE(next, proved);
             proved = next;
         }
@@ -81,9 +93,9 @@ TEST(Stars, OneSweepSettlesAHub) {
     for (const Node leaves : {3, 4, 5, 300}) {
         for (std::uint64_t seed = 0; seed < 5; ++seed) {
             const Supernodes graph = supernodes_of(star(leaves));
-            StarSearch search(graph, 1, seed);
+            StarSearch search(graph, 1, 1, seed);
             search.sweep({});
-            EXPECT_EQ(verified_bound(graph, search.packing()), leaves - 1);
+            EXPECT_EQ(whole_bound(graph, search.packing()), leaves - 1);
         }
     }
 }

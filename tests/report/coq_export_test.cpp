@@ -84,7 +84,7 @@ double by_exact_recursion(const SmallInstance& small) {
     };
     return cluster::expected_cost(graph, [&](cluster::Node pivot, cluster::Node other) {
         const Rational& length = small.lengths[member(pivot)][member(other)];
-        const Rational share(graph.link(pivot, other).plus,
+        const Rational share(graph.link(pivot, other).plus(),
                              graph.sizes[pivot] * graph.sizes[other]);
         return (share * paper_chance("plus", length) + (1 - share) * paper_chance("minus", length))
             .to_double();

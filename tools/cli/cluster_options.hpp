@@ -12,10 +12,10 @@ using api::guarantee_rows;
 using api::shown_name;
 
 // An LP can take hours, and a result with a weaker bound is better than none.
-inline cluster::TimeLimit time_limit(const CaseOptions& options) {
+inline Deadline time_limit(const CaseOptions& options) {
     constexpr double usual_seconds = 600;
-    return cluster::TimeLimit(options.timeout.value_or(usual_seconds),
-                              options.start().effort.deadline);
+    return deadline_after(options.timeout.value_or(usual_seconds),
+                          options.start().effort.deadline.listener);
 }
 
 inline bool report_contradiction(const cluster::Instance& instance, bool as_json) {

@@ -167,8 +167,8 @@ std::string text_of(const std::vector<Part>& parts) {
 }
 
 // The instance at its LP optimum and, if it is small enough, at its Sherali-Adams optimum.
-std::vector<Specimen> specimens_of(const cluster::Instance& instance,
-                                   const cluster::TimeLimit& time, Simulation& simulation) {
+std::vector<Specimen> specimens_of(const cluster::Instance& instance, const Deadline& time,
+                                   Simulation& simulation) {
     std::vector<Specimen> specimens{solved("LP", instance, Lp::metric, time)};
     if (specimens[0].graph.count() <= limits::lifted_supernodes.most) {
         specimens.push_back(solved("Sherali-Adams", instance, Lp::sherali_adams, time));

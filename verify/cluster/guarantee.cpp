@@ -35,8 +35,9 @@ Problem problem_of(const Instance& instance) {
     if (instance.must_link.empty() && instance.deletion) {
         return Problem::deletion;
     }
-    return instance.must_link.empty() && instance.cannot_link.empty() ? Problem::unconstrained
-                                                                      : Problem::constrained;
+    return instance.must_link.empty() && instance.cannot_link.empty() && instance.sources.empty()
+               ? Problem::unconstrained
+               : Problem::constrained;
 }
 
 bool covers(Problem stated, Problem met) {

@@ -6,22 +6,28 @@
 namespace pivotcert::cluster {
 namespace {
 
-struct Joined {
-    std::int64_t plus = 0;
-    std::int64_t minus = 0;
-};
+bool joins(const Clustering& clustering, Pair pair) {
+    return clustering[pair.low] == clustering[pair.high];
+}
 
-Joined joined_pairs(const Instance& instance, const Clustering& clustering) {
-    Joined joined;
-    std::vector<std::int64_t> sizes(clustering.size());
+// What the joined pairs of negative weight cost, and what the cut pairs of positive weight do.
+std::pair<Weight, Weight> disagreements(const Instance& instance, const Clustering& clustering) {
+    std::int64_t unlisted = 0;
+    std::vector<Node> sizes(clustering.size());
     for (const Node label : clustering) {
-        joined.minus += sizes[label]++;
+        unlisted += sizes[label]++;
     }
-    for (const Pair pair : instance.pairs) {
-        joined.plus += clustering[pair.low] == clustering[pair.high] ? 1 : 0;
+    Weight joined = 0;
+    Weight cut = 0;
+    for (std::size_t index = 0; index < instance.pairs.size(); ++index) {
+        if (joins(clustering, instance.pairs[index])) {
+            joined += positive_part(-instance.listed_weight(index));
+            --unlisted;
+        } else {
+            cut += positive_part(instance.listed_weight(index));
+        }
     }
-    joined.minus -= joined.plus;
-    return joined;
+    return {joined + unlisted * instance.unlisted, cut};
 }
 
 }  // namespace
@@ -40,16 +46,27 @@ void sort_without_repeats(std::vector<Pair>& pairs) {
     pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
 }
 
-std::int64_t cost(const Instance& instance, const Clustering& clustering) {
-    const Joined joined = joined_pairs(instance, clustering);
-    return std::ssize(instance.pairs) - joined.plus + joined.minus;
+Weight cost(const Instance& instance, const Clustering& clustering) {
+    const auto [joined, cut] = disagreements(instance, clustering);
+    return joined + cut;
 }
 
 bool keeps_constraints(const Instance& instance, const Clustering& clustering) {
-    const auto together = [&](Pair pair) { return clustering[pair.low] == clustering[pair.high]; };
+    const auto together = [&](Pair pair) { return joins(clustering, pair); };
     return std::all_of(instance.must_link.begin(), instance.must_link.end(), together) &&
            std::none_of(instance.cannot_link.begin(), instance.cannot_link.end(), together) &&
-           (!instance.deletion || joined_pairs(instance, clustering).minus == 0);
+           (!instance.deletion || disagreements(instance, clustering).first == 0) &&
+           !source_clash(instance, clustering);
+}
+
+std::optional<Pair> source_clash(const Instance& instance, const Clustering& clustering) {
+    const auto place = [&](Node node) {
+        return std::pair(clustering[node], instance.sources[node]);
+    };
+    std::vector<Node> nodes = singletons(instance.sources.size());
+    std::ranges::stable_sort(nodes, {}, place);
+    const auto clash = std::ranges::adjacent_find(nodes, {}, place);
+    return clash == nodes.end() ? std::nullopt : std::optional(Pair(clash[0], clash[1]));
 }
 
 Clustering singletons(std::size_t count) {

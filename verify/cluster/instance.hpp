@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -76,9 +77,11 @@ using Clustering = std::vector<Node>;
 std::vector<std::string> numbered_names(std::size_t count);
 void sort_without_repeats(std::vector<Pair>& pairs);
 
-// Plus pairs that are split, and minus pairs that are joined.
-std::int64_t cost(const Instance& instance, const Clustering& clustering);
+// The weight of the positive pairs that are cut, and of the negative pairs that are joined.
+Weight cost(const Instance& instance, const Clustering& clustering);
 bool keeps_constraints(const Instance& instance, const Clustering& clustering);
+// Two records of one source that share a cluster, if there are any.
+std::optional<Pair> source_clash(const Instance& instance, const Clustering& clustering);
 
 Clustering singletons(std::size_t count);
 // The same partition, numbered in the order of each cluster's first node.

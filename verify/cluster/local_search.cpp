@@ -1,150 +1,73 @@
 #include "cluster/local_search.hpp"
 
 #include <array>
+#include <cmath>
 
-#include "cluster/random.hpp"
+#include "cluster/mover.hpp"
 
 namespace pivotcert::cluster {
 namespace {
 
-// Moves single supernodes between clusters, in time proportional to their links.
-class Mover {
-public:
-    Mover(const Supernodes& graph, Clustering start, const TimeLimit& time)
-        : graph_(graph), time_(time), labels_(std::move(start)), clusters_(graph.count()) {
-        for (Node node = 0; node < graph.count(); ++node) {
-            clusters_[labels_[node]].size += graph.sizes[node];
-        }
-        for (Node label = 0; label < graph.count(); ++label) {
-            if (clusters_[label].size == 0) {
-                unused_.push_back(label);
-            }
+// Whether no gain of a move in this graph needs more than 64 bits.
+bool has_short_weights(const Supernodes& graph) {
+    std::int64_t nodes = 0;
+    Weight total = 0;
+    for (Node node = 0; node < graph.count(); ++node) {
+        nodes += graph.sizes[node];
+        for (const Link& link : graph.links[node]) {
+            total += magnitude(link.excess);
         }
     }
+    return total + graph.unlisted * nodes * nodes < Weight{1} << 61U;
+}
 
-    [[nodiscard]] const Clustering& clustering() const { return labels_; }
-
-    // Makes strictly improving moves until none is left; false if there was none.
-    bool descend() {
-        bool moved = false;
-        for (bool again = true; again;) {
-            again = false;
-            for (Node node = 0; goes_on_at(node); ++node) {
-                const Choice stay = lift(node);
-                const Choice best = best_choice();
-                place(node, best.gain > stay.gain ? best.label : stay.label);
-                again = again || best.gain > stay.gain;
-            }
-            moved = moved || again;
-        }
-        return moved;
-    }
-
-    // Redraws each supernode's cluster. Each unit of cost multiplies a choice's weight by `odds`.
-    void shake(double odds, Random& random) {
-        std::array<double, 64> weights{1};
-        for (std::size_t loss = 1; loss + 1 < weights.size(); ++loss) {
-            weights[loss] = weights[loss - 1] * odds;
-        }
-        for (Node node = 0; goes_on_at(node); ++node) {
-            lift(node);
-            Choice chosen = best_choice();
-            const auto weight = [&, most = chosen.gain](const Choice& choice) {
-                return weights[std::min<std::size_t>(most - choice.gain, weights.size() - 1)];
-            };
-            double total = 0;
-            for (const Choice& choice : choices_) {
-                total += weight(choice);
-            }
-            double draw = random.fraction() * total;
-            for (const Choice& choice : choices_) {
-                draw -= weight(choice);
-                if (draw < 0) {
-                    chosen = choice;
-                    break;
-                }
-            }
-            place(node, chosen.label);
-        }
-    }
-
-private:
-    struct Cluster {
-        std::int64_t size = 0;
-        // Towards the lifted supernode.
-        std::int64_t plus = 0;
-        bool forbidden = false;
+// Calls `work` with a Mover for the graph, in the shortest numbers that suffice.
+template <typename Work>
+Clustering with_mover(const Supernodes& graph, Clustering start, const Deadline& deadline,
+                      const Work& work) {
+    const auto run = [&](auto mover) {
+        work(mover);
+        return renumbered(mover.clustering());
     };
-    // The gain is the cost saved, against standing alone.
-    struct Choice {
-        Node label;
-        std::int64_t gain;
-    };
+    return has_short_weights(graph) ? run(Mover<std::int64_t>(graph, std::move(start), deadline))
+                                    : run(Mover<Weight>(graph, std::move(start), deadline));
+}
 
-    [[nodiscard]] bool goes_on_at(Node node) const {
-        return node < graph_.count() && (node % 1024 != 0 || !time_.is_over());
+Clustering after_moves(const Supernodes& graph, Clustering start, const Deadline& deadline) {
+    return with_mover(graph, std::move(start), deadline, [](auto& mover) { mover.descend(); });
+}
+
+// Moves whole pieces, numbered without gaps, from the clusters that `start` gives them.
+Clustering after_moves_of(const Clustering& pieces, const Supernodes& graph,
+                          const Clustering& start, const Deadline& deadline) {
+    const Supernodes coarse = merged(graph, pieces);
+    Clustering labels(coarse.count());
+    for (Node node = 0; node < graph.count(); ++node) {
+        labels[pieces[node]] = start[node];
     }
-
-    // Takes the supernode out, lists where it may go, and returns the choice of going back.
-    Choice lift(Node node) {
-        const Node home = labels_[node];
-        const std::int64_t size = graph_.sizes[node];
-        clusters_[home].size -= size;
-        if (clusters_[home].size == 0) {
-            unused_.push_back(home);
-        }
-        for (const Link& link : graph_.links[node]) {
-            Cluster& cluster = clusters_[labels_[link.to]];
-            cluster.plus += link.plus;
-            cluster.forbidden = cluster.forbidden || link.forbidden;
-        }
-        const Choice stay{home, 2 * clusters_[home].plus - size * clusters_[home].size};
-        choices_.assign(1, {unused_.back(), 0});
-        for (const Link& link : graph_.links[node]) {
-            Cluster& cluster = clusters_[labels_[link.to]];
-            const std::int64_t minus = size * cluster.size - cluster.plus;
-            if (cluster.plus > 0 && !cluster.forbidden && (minus == 0 || !graph_.deletion)) {
-                choices_.push_back({labels_[link.to], cluster.plus - minus});
-            }
-            cluster.plus = 0;
-            cluster.forbidden = false;
-        }
-        return stay;
+    labels = after_moves(coarse, std::move(labels), deadline);
+    Clustering clustering = pieces;
+    for (Node& label : clustering) {
+        label = labels[label];
     }
-
-    [[nodiscard]] Choice best_choice() const {
-        return *std::max_element(choices_.begin(), choices_.end(),
-                                 [](const Choice& a, const Choice& b) { return a.gain < b.gain; });
-    }
-
-    // An empty cluster that is chosen is always the last of the unused ones.
-    void place(Node node, Node label) {
-        if (clusters_[label].size == 0) {
-            unused_.pop_back();
-        }
-        clusters_[label].size += graph_.sizes[node];
-        labels_[node] = label;
-    }
-
-    const Supernodes& graph_;
-    const TimeLimit& time_;
-    Clustering labels_;
-    std::vector<Cluster> clusters_;
-    std::vector<Node> unused_;
-    std::vector<Choice> choices_;
-};
+    return clustering;
+}
 
 // The cost that each region saves, against leaving its supernodes alone.
-std::vector<std::int64_t> savings(const Supernodes& graph, const Clustering& clustering,
-                                  const Clustering& regions) {
-    std::vector<std::int64_t> saved(graph.count());
+std::vector<Weight> savings(const Supernodes& graph, const Clustering& clustering,
+                            const Clustering& regions) {
+    std::vector<Weight> saved(regions.empty() ? 0 : 1 + std::ranges::max(regions));
     std::vector<std::int64_t> sizes(graph.count());
     for (Node node = 0; node < graph.count(); ++node) {
-        saved[regions[node]] -= graph.sizes[node] * sizes[clustering[node]];
+        Weight gain = -graph.unlisted * graph.sizes[node] * sizes[clustering[node]];
         sizes[clustering[node]] += graph.sizes[node];
         for (const Link& link : graph.links[node]) {
-            saved[regions[node]] += clustering[link.to] == clustering[node] ? link.plus : 0;
+            if (link.to > node) {
+                break;
+            }
+            gain += clustering[link.to] == clustering[node] ? link.excess : 0;
         }
+        saved[regions[node]] += gain;
     }
     return saved;
 }
@@ -164,40 +87,72 @@ Clustering first_members(const Clustering& clustering) {
 
 }  // namespace
 
+Weight cost(const Supernodes& graph, const Clustering& clustering) {
+    const std::vector<Weight> saved = savings(graph, clustering, Clustering(graph.count()));
+    return graph.inner_cost + graph.outer_plus - (saved.empty() ? 0 : saved[0]);
+}
+
 // Alternates moves of supernodes with moves of whole clusters, which are merges.
-Clustering descended(const Instance& instance, const Supernodes& graph, Clustering start,
-                     const TimeLimit& time) {
-    // Contracting cannot be stopped, and takes less than this for each plus pair.
-    const double contraction_seconds = 3e-7 * static_cast<double>(instance.pairs.size());
-    Clustering clustering = std::move(start);
-    while (true) {
-        Mover nodes(graph, std::move(clustering), time);
-        nodes.descend();
-        clustering = renumbered(nodes.clustering());
-        if (time.seconds_left() <= contraction_seconds) {
-            return clustering;
+Clustering descended(const Supernodes& graph, Clustering start, const Deadline& deadline) {
+    Clustering clustering = after_moves(graph, std::move(start), deadline);
+    while (!has_passed(deadline)) {
+        Clustering coarser = after_moves_of(clustering, graph, clustering, deadline);
+        if (coarser == clustering) {
+            break;
         }
-        const Supernodes coarse = contract(instance, graph.expand(clustering));
-        Mover clusters(coarse, singletons(coarse.count()), time);
-        if (!clusters.descend()) {
-            return clustering;
-        }
-        for (Node& label : clustering) {
-            label = clusters.clustering()[label];
+        clustering = after_moves(graph, std::move(coarser), deadline);
+    }
+    return clustering;
+}
+
+Weight typical_weight(const Supernodes& graph) {
+    if (graph.is_unweighted) {
+        return 1;
+    }
+    std::vector<Weight> sample;
+    for (Node from = 0; from < graph.count(); from += 1 + graph.count() / 10'000) {
+        for (const Link& link : graph.links[from]) {
+            if (const Weight attraction = graph.attraction(from, link); attraction > 0) {
+                sample.push_back(attraction);
+            }
         }
     }
+    const auto middle = sample.begin() + std::ssize(sample) / 2;
+    std::ranges::nth_element(sample, middle);
+    return sample.empty() ? 1 : *middle;
 }
 
 std::optional<Clustering> annealed(const Supernodes& graph, const Clustering& start,
-                                   const Annealing& annealing, const TimeLimit& time) {
-    Random random(annealing.seed);
-    Mover mover(graph, start, time);
-    for (std::uint64_t left = annealing.sweeps; left > 0 && !time.is_over(); --left) {
-        const double heat = static_cast<double>(left) / static_cast<double>(annealing.sweeps);
-        mover.shake(annealing.hottest * heat * heat, random);
+                                   const Annealing& annealing, const Deadline& deadline) {
+    // Losses are told apart down to a sixteenth of the typical weight.
+    unsigned shift = 0;
+    while (annealing.typical >> shift >= 32) {
+        ++shift;
     }
-    mover.descend();
-    return time.is_over() ? std::nullopt : std::optional(mover.clustering());
+    const double step =
+        static_cast<double>(Weight{1} << shift) / static_cast<double>(annealing.typical);
+    Random random(annealing.seed);
+    Clustering result = with_mover(graph, start, deadline, [&](auto& mover) {
+        for (std::uint64_t left = annealing.sweeps; left > 0 && !has_passed(deadline); --left) {
+            const double heat = static_cast<double>(left) / static_cast<double>(annealing.sweeps);
+            const double odds = annealing.hottest * heat * heat;
+            // Small losses must freeze too, by the end.
+            mover.shake(annealing.typical == 1 ? odds : std::pow(odds, std::min(1.0, step / heat)),
+                        shift, random);
+        }
+        mover.descend();
+    });
+    return has_passed(deadline) ? std::nullopt : std::optional(std::move(result));
+}
+
+Clustering crossed(const Supernodes& graph, const Clustering& one, const Clustering& other,
+                   const Deadline& deadline) {
+    std::vector<Pair> agreed = graph.attracting_pairs();
+    std::erase_if(agreed, [&](Pair pair) {
+        return one[pair.low] != one[pair.high] || other[pair.low] != other[pair.high];
+    });
+    const Clustering pieces = components(graph.count(), agreed);
+    return descended(graph, after_moves_of(pieces, graph, renumbered(one), deadline), deadline);
 }
 
 // No cluster of either parent leaves a region, so each region can take its better parent.

@@ -50,11 +50,11 @@ std::vector<Tie> ties_of(const Supernodes& graph, const Point& point, Node from)
         ties.push_back({to, plus, graph.sizes[from] * graph.sizes[to] - plus, together});
     };
     for (const Share& share : point.near(from)) {
-        add(share.to, graph.link(from, share.to).plus, share.together);
+        add(share.to, graph.link(from, share.to).plus(), share.together);
     }
     for (const Link& link : graph.links[from]) {
-        if (link.plus > 0 && point.together(from, link.to) == 0) {
-            add(link.to, link.plus, 0);
+        if (link.plus() > 0 && point.together(from, link.to) == 0) {
+            add(link.to, link.plus(), 0);
         }
     }
     std::sort(ties.begin(), ties.end(), [](const Tie& a, const Tie& b) { return a.to < b.to; });

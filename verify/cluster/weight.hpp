@@ -2,7 +2,11 @@
 // digits at many magnitudes, so 64 bits would not hold them exactly.
 #pragma once
 
+#include <cassert>
+#include <cstdint>
 #include <string>
+
+#include "numeric/rational.hpp"
 
 namespace pivotcert::cluster {
 
@@ -14,6 +18,15 @@ inline constexpr Weight most_total_weight = Weight{100'000'000'000'000} * 100'00
 
 constexpr Weight magnitude(Weight weight) { return weight < 0 ? -weight : weight; }
 constexpr Weight positive_part(Weight weight) { return weight > 0 ? weight : 0; }
+
+// A weight of an unweighted instance, which counts pairs.
+inline std::int64_t as_count(Weight weight) {
+    assert(magnitude(weight) < Weight{1} << 63U);
+    return static_cast<std::int64_t>(weight);
+}
+Rational as_rational(Weight weight);
+// Of their magnitudes.
+Weight common_divisor(Weight one, Weight other);
 
 // In decimal digits, with a sign if it is negative.
 std::string digits_of(Weight weight);

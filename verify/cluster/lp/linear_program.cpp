@@ -1,11 +1,11 @@
 #include "cluster/lp/linear_program.hpp"
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <CoinPackedMatrix.hpp>
 
 #include "cluster/instance.hpp"
+#include "cluster/lp/stop_in_time.hpp"
 
 namespace pivotcert::cluster {
 namespace {
@@ -14,17 +14,6 @@ namespace {
 constexpr std::size_t rows_per_call = 400;
 // Above any price that an optimum needs, and low enough that no exact sum overflows.
 constexpr double highest_price = 1e9;
-
-// Stops Clp between two iterations. Its own clock would not notice an interrupt.
-class StopInTime : public ClpEventHandler {
-public:
-    explicit StopInTime(const TimeLimit& time) : time_(time) {}
-    int event(Event kind) override { return kind == endOfIteration && time_.is_over() ? 0 : -1; }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new StopInTime(*this); }
-
-private:
-    TimeLimit time_;
-};
 
 }  // namespace
 
@@ -83,7 +72,8 @@ std::vector<LinearProgram::Part> LinearProgram::changed_parts() const {
     return parts;
 }
 
-bool LinearProgram::solve_part(const Part& part, std::vector<int>& places, const TimeLimit& time) {
+bool LinearProgram::solve_part(const Part& part, std::vector<int>& places,
+                               const Deadline& deadline) {
     std::vector<double> costs;
     std::vector<unsigned char> basis;
     for (const int column : part.columns) {
@@ -118,7 +108,7 @@ bool LinearProgram::solve_part(const Part& part, std::vector<int>& places, const
     model.setPrimalTolerance(1e-9);
     // These programs are highly degenerate, so perturb the costs from the start.
     model.setPerturbation(50);
-    const StopInTime stop(time);
+    const StopInTime stop(deadline);
     model.passInEventHandler(&stop);
     model.dual();
 
@@ -134,14 +124,14 @@ bool LinearProgram::solve_part(const Part& part, std::vector<int>& places, const
     return model.isProvenOptimal();
 }
 
-bool LinearProgram::solve(const TimeLimit& time) {
-    if (time.is_over() && solved_rows_ < rows_.size()) {
+bool LinearProgram::solve(const Deadline& deadline) {
+    if (has_passed(deadline) && solved_rows_ < rows_.size()) {
         return false;
     }
     std::vector<int> places(columns_.size());
     try {
         for (const Part& part : changed_parts()) {
-            if (time.is_over() || !solve_part(part, places, time)) {
+            if (has_passed(deadline) || !solve_part(part, places, deadline)) {
                 return false;
             }
         }

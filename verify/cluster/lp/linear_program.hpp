@@ -1,12 +1,12 @@
-// A linear program that grows between solves, and the only part that talks to Clp. Clp's answers
-// are hints: the bound is recomputed exactly, and callers repair the values.
+// A linear program that grows between solves. Clp's answers are hints:
+// the bound is recomputed exactly, and callers repair the values.
 #pragma once
 
 #include <span>
 #include <vector>
 
 #include "cluster/lp/grid.hpp"
-#include "cluster/time_limit.hpp"
+#include "cluster/timing.hpp"
 
 namespace pivotcert::cluster {
 
@@ -24,7 +24,7 @@ public:
 
     // Solves, from their last basis, the connected components of the program that have new rows.
     // False if the time ran out or Clp gave up.
-    bool solve(const TimeLimit& time);
+    bool solve(const Deadline& deadline);
 
     [[nodiscard]] std::size_t row_count() const { return rows_.size(); }
     [[nodiscard]] std::int64_t cost(int column) const { return columns_[column].cost; }
@@ -57,7 +57,7 @@ private:
         return std::span(terms_).subspan(row.first_term, row.term_count);
     }
     [[nodiscard]] std::vector<Part> changed_parts() const;
-    bool solve_part(const Part& part, std::vector<int>& places, const TimeLimit& time);
+    bool solve_part(const Part& part, std::vector<int>& places, const Deadline& deadline);
 
     std::vector<Column> columns_;
     std::vector<Row> rows_;

@@ -1,7 +1,6 @@
 #include "cluster/lp/metric.hpp"
 
 #include <array>
-#include <limits>
 #include <unordered_set>
 
 #include "cluster/lp/linear_program.hpp"
@@ -31,22 +30,21 @@ public:
         }
     }
 
-    Relaxed solve(const TimeLimit& time) {
+    Relaxed solve(const Deadline& deadline) {
         bool finished = true;
         for (const Closing stage : {Closing::fresh, Closing::repelling, Closing::any}) {
             stage_ = stage;
-            while (finished && add_violated_rows(time)) {
-                finished = program_.solve(time);
+            while (finished && add_violated_rows(deadline)) {
+                finished = program_.solve(deadline);
             }
             if (!deferred_) {
                 break;
             }
         }
-        finished = finished && !time.is_over();
+        finished = finished && !has_passed(deadline);
         // Out of time, a large point is not worth its repair, which mostly leaves every length 1.
         const bool dropped = !finished && quota_.size() > most_repaired_columns;
-        const TimeLimit repair_time =
-            time.with_grace(finished ? std::numeric_limits<double>::infinity() : 0.3);
+        const Deadline repair_time = finished ? Deadline{} : with_grace(deadline, 0.3);
         return with_bound(graph_,
                           dropped ? Point(graph_.count()) : repaired(graph_, point(), repair_time),
                           program_.lower_bound(), finished);
@@ -59,8 +57,8 @@ private:
     };
 
     int add_column(Pair pair) {
-        const int column =
-            program_.add_column(graph_.join_cost(pair.low, graph_.link(pair.low, pair.high)));
+        const int column = program_.add_column(
+            as_count(graph_.join_cost(pair.low, graph_.link(pair.low, pair.high))));
         sides_[pair.low].push_back({pair.high, column});
         sides_[pair.high].push_back({pair.low, column});
         quota_.push_back(quota_of(column));
@@ -82,14 +80,14 @@ private:
         return column == no_column ? 0 : program_.value(column);
     }
 
-    bool add_violated_rows(const TimeLimit& time) {
+    bool add_violated_rows(const Deadline& deadline) {
         for (std::size_t column = 0; column < quota_.size(); ++column) {
             quota_[column] = quota_of(static_cast<int>(column));
         }
         ++round_;
         deferred_ = false;
         for (std::vector<Side>& sides : sides_) {
-            if (time.is_over()) {
+            if (has_passed(deadline)) {
                 return false;
             }
             random_.shuffle(sides);
@@ -99,7 +97,7 @@ private:
         }
         first_open_.assign(graph_.count(), 0);
         const std::size_t before = program_.row_count();
-        for (Node end = 0; end < graph_.count() && !time.is_over(); ++end) {
+        for (Node end = 0; end < graph_.count() && !has_passed(deadline); ++end) {
             for (const Side& side : sides_[end]) {
                 column_to_[side.to] = side.column;
             }
@@ -188,13 +186,13 @@ private:
 
 }  // namespace
 
-Relaxed solve_metric(const Supernodes& graph, const TimeLimit& time) {
-    return MetricProgram(graph).solve(time);
+Relaxed solve_metric(const Supernodes& graph, const Deadline& deadline) {
+    return MetricProgram(graph).solve(deadline);
 }
 
 double metric_value_at_most(const Supernodes& graph, const Clustering& clustering) {
     // In quarters. Each link is seen from both ends.
-    std::int64_t value = 4 * graph.inner_cost;
+    std::int64_t value = 4 * as_count(graph.inner_cost + graph.outer_plus);
     std::vector<std::int64_t> change_if_kept(graph.count());
     std::vector<std::int64_t> sizes(graph.count());
     for (Node from = 0; from < graph.count(); ++from) {
@@ -202,9 +200,9 @@ double metric_value_at_most(const Supernodes& graph, const Clustering& clusterin
         change += 4 * graph.sizes[from] * sizes[clustering[from]];
         sizes[clustering[from]] += graph.sizes[from];
         for (const Link& link : graph.links[from]) {
-            const std::int64_t attraction = graph.attraction(from, link);
-            value += 2 * link.plus - attraction;
-            change += clustering[link.to] == clustering[from] ? attraction - 4 * link.plus
+            const std::int64_t attraction = as_count(graph.attraction(from, link));
+            value -= attraction;
+            change += clustering[link.to] == clustering[from] ? attraction - 4 * link.plus()
                                                               : 2 * attraction;
         }
     }

@@ -3,11 +3,11 @@
 #pragma once
 
 #include "cluster/lp/point.hpp"
-#include "cluster/time_limit.hpp"
+#include "cluster/timing.hpp"
 
 namespace pivotcert::cluster {
 
-Relaxed solve_metric(const Supernodes& graph, const TimeLimit& time = {});
+Relaxed solve_metric(const Supernodes& graph, const Deadline& deadline = {});
 
 // An estimate from above of the LP's optimum, at the cost of one pass. Each cluster either keeps
 // the lengths 0 and 1 of the clustering, or has its attracting pairs at length 1/2.

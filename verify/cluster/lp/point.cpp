@@ -56,18 +56,18 @@ Rational lp_value(const Supernodes& graph, const Point& point) {
             }
         }
     }
-    return graph.inner_cost + graph.outer_plus + exact_value(change);
+    return as_rational(graph.inner_cost + graph.outer_plus) + exact_value(change);
 }
 
 Relaxed with_bound(const Supernodes& graph, Point point, const Rational& dual_bound,
                    bool finished) {
-    const Rational outer = std::max<Rational>(graph.outer_plus + dual_bound, 0);
+    const Rational outer = std::max<Rational>(as_rational(graph.outer_plus) + dual_bound, 0);
     const Rational simple = std::min(simplest_near(outer, Rational(1, 1'000'000)), outer.ceil());
-    const Rational bound = std::min(graph.inner_cost + simple, lp_value(graph, point));
+    const Rational bound = std::min(as_rational(graph.inner_cost) + simple, lp_value(graph, point));
     return {std::move(point), bound, finished};
 }
 
-Steps worst_violation(const Point& point, const TimeLimit& time) {
+Steps worst_violation(const Point& point, const Deadline& deadline) {
     std::vector<std::vector<Share>> nearest_first(point.size());
     for (Node centre = 0; centre < point.size(); ++centre) {
         nearest_first[centre] = point.near(centre);
@@ -77,7 +77,7 @@ Steps worst_violation(const Point& point, const TimeLimit& time) {
     Steps worst = 0;
     std::vector<Steps> with_end(point.size());
     for (Node end = 0; end < point.size(); ++end) {
-        if (time.is_over()) {
+        if (has_passed(deadline)) {
             return whole;
         }
         with_end[end] = whole;
@@ -101,9 +101,9 @@ Steps worst_violation(const Point& point, const TimeLimit& time) {
     return worst;
 }
 
-Point repaired(const Supernodes& graph, const Point& point, const TimeLimit& time) {
+Point repaired(const Supernodes& graph, const Point& point, const Deadline& deadline) {
     const Point allowed = lengthened(graph, point, 0);
-    return lengthened(graph, allowed, worst_violation(allowed, time));
+    return lengthened(graph, allowed, worst_violation(allowed, deadline));
 }
 
 }  // namespace pivotcert::cluster

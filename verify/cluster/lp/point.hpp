@@ -4,7 +4,7 @@
 
 #include "cluster/lp/grid.hpp"
 #include "cluster/supernodes.hpp"
-#include "cluster/time_limit.hpp"
+#include "cluster/timing.hpp"
 
 namespace pivotcert::cluster {
 
@@ -50,10 +50,10 @@ Relaxed with_bound(const Supernodes& graph, Point point, const Rational& dual_bo
 
 // By how much the worst triangle inequality fails; 0 if the lengths are a metric. If the time runs
 // out it is taken to be 1, which no violation exceeds.
-Steps worst_violation(const Point& point, const TimeLimit& time = {});
+Steps worst_violation(const Point& point, const Deadline& deadline = {});
 
 // A feasible point: forbidden pairs go to length 1, then every length grows by the worst
 // violation, up to 1. A triangle's two short sides gain it twice and its long side once.
-Point repaired(const Supernodes& graph, const Point& point, const TimeLimit& time = {});
+Point repaired(const Supernodes& graph, const Point& point, const Deadline& deadline = {});
 
 }  // namespace pivotcert::cluster

@@ -53,13 +53,13 @@ public:
         }
     }
 
-    Lifted solve(std::size_t rounds, const TimeLimit& time) {
+    Lifted solve(std::size_t rounds, const Deadline& deadline) {
         for (Subset set = 0; set < Subset{1} << graph_.count(); ++set) {
             if (static_cast<std::size_t>(std::popcount(set)) == rounds) {
                 add_rows_of(set);
             }
         }
-        const bool finished = program_.solve(time);
+        const bool finished = program_.solve(deadline);
         const std::vector<Steps> values = feasible_values();
         Point point(graph_.count());
         Triples triples;
@@ -88,7 +88,8 @@ private:
             const Pair ends = ends_of(blocks[0]);
             const bool is_pair = blocks.size() == 1 && std::popcount(blocks[0]) == 2;
             entry->second = program_.add_column(
-                is_pair ? graph_.join_cost(ends.low, graph_.link(ends.low, ends.high)) : 0);
+                is_pair ? as_count(graph_.join_cost(ends.low, graph_.link(ends.low, ends.high)))
+                        : 0);
         }
         return entry->second;
     }
@@ -166,19 +167,19 @@ void require_liftable(const Supernodes& graph) {
     }
 }
 
-Lifted solve_sherali_adams(const Supernodes& graph, const TimeLimit& time) {
+Lifted solve_sherali_adams(const Supernodes& graph, const Deadline& deadline) {
     require_liftable(graph);
     // Fewer rounds are far quicker, and an optimum that is a clustering is one for all rounds.
     const auto rounds = std::min<std::size_t>(graph.count(), sherali_adams_rounds);
     Rational bound = 0;
     for (std::size_t fewer = 3; fewer < rounds; ++fewer) {
-        Lifted lifted = LiftedProgram(graph).solve(fewer, time);
+        Lifted lifted = LiftedProgram(graph).solve(fewer, deadline);
         if (is_clustering(lifted.relaxed.point)) {
             return lifted;
         }
         bound = std::max(bound, lifted.relaxed.lower_bound);
     }
-    Lifted lifted = LiftedProgram(graph).solve(rounds, time);
+    Lifted lifted = LiftedProgram(graph).solve(rounds, deadline);
     lifted.relaxed.lower_bound = std::max(bound, lifted.relaxed.lower_bound);
     return lifted;
 }

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "cluster/lp/point.hpp"
-#include "cluster/time_limit.hpp"
+#include "cluster/timing.hpp"
 
 namespace pivotcert::limits {
 inline constexpr Limit lifted_supernodes{"supernodes", 8, "supernodes under Sherali-Adams"};
@@ -30,6 +30,6 @@ struct Lifted {
 // Throws InputError if the graph has too many supernodes.
 void require_liftable(const Supernodes& graph);
 
-Lifted solve_sherali_adams(const Supernodes& graph, const TimeLimit& time = {});
+Lifted solve_sherali_adams(const Supernodes& graph, const Deadline& deadline = {});
 
 }  // namespace pivotcert::cluster

@@ -18,7 +18,7 @@ public:
     explicit RoundMeter(const Specimen& specimen) : between_(specimen.graph.count()) {
         for (Node u = 0; u < between_.size(); ++u) {
             for (Node v = 0; v < between_.size(); ++v) {
-                const auto plus = static_cast<double>(specimen.graph.link(u, v).plus);
+                const auto plus = static_cast<double>(specimen.graph.link(u, v).plus());
                 const double minus = static_cast<double>(specimen.pairs(u, v)) - plus;
                 const double length = specimen.point.length(u, v).to_double();
                 between_[u].push_back({plus, minus, plus * length + minus * (1 - length)});
@@ -202,9 +202,10 @@ void Simulator::compare_guarantee(const Specimen& specimen, const Guarantee& gua
                                   Relation::at_most, allowed, sampled ? runs_for(specimen) : 0});
     const Clustering clustering = derandomised_pivot(
         graph, specimen.point, candidates_of(graph, specimen.point, rounding_), ratio);
-    result.comparisons.push_back({Topic::instances, specimen.name, "derandomised" + against,
-                                  exactly(cost(specimen.instance, graph.expand(clustering))),
-                                  Relation::at_most, allowed});
+    result.comparisons.push_back(
+        {Topic::instances, specimen.name, "derandomised" + against,
+         exactly(as_rational(cost(specimen.instance, graph.expand(clustering)))), Relation::at_most,
+         allowed});
     result.cite(guarantee);
 }
 

@@ -137,7 +137,7 @@ Instance wheel(Node rim) {
 
 }  // namespace
 
-Specimen solved(std::string name, Instance instance, Lp lp, const TimeLimit& time) {
+Specimen solved(std::string name, Instance instance, Lp lp, const Deadline& time) {
     Specimen specimen = unsolved(std::move(name), std::move(instance), lp);
     Lifted lifted = lp == Lp::metric ? Lifted{solve_metric(specimen.graph, time)}
                                      : solve_sherali_adams(specimen.graph, time);

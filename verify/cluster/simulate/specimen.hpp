@@ -22,11 +22,11 @@ struct Specimen {
         return graph.sizes[from] * graph.sizes[to];
     }
     [[nodiscard]] Rational plus_share(Node from, Node to) const {
-        return {graph.link(from, to).plus, pairs(from, to)};
+        return {graph.link(from, to).plus(), pairs(from, to)};
     }
 };
 
-Specimen solved(std::string name, Instance instance, Lp lp, const TimeLimit& time = {});
+Specimen solved(std::string name, Instance instance, Lp lp, const Deadline& time = {});
 
 // Pairs and triangles of supernodes, with every sign pattern and with mixed signs.
 std::vector<Specimen> pattern_suite();

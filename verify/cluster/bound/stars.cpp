@@ -1,4 +1,4 @@
-#include "cluster/stars/search.hpp"
+#include "cluster/bound/stars.hpp"
 
 namespace pivotcert::cluster {
 namespace {
@@ -15,8 +15,46 @@ constexpr double chance_of_smaller_star = 0.15;
 
 }  // namespace
 
-StarSearch::StarSearch(const Supernodes& graph, std::int64_t shares, std::uint64_t seed)
+std::optional<Weight> grain_for_stars(const Supernodes& graph) {
+    constexpr std::int64_t spokes_for_a_pair = 4;
+    constexpr std::int64_t most_weighted_pairs = 250'000;
+    if (graph.is_unweighted) {
+        return 1;
+    }
+    // Where unlisted pairs hardly repel, stars are rare, and long cycles carry the bound.
+    Weight total = 0;
+    Weight divisor = graph.unlisted;
+    std::int64_t pairs = 0;
+    for (Node from = 0; from < graph.count() && graph.unlisted > 0; ++from) {
+        for (const Link& link : graph.links[from]) {
+            if (const Weight attraction = graph.attraction(from, link);
+                attraction > 0 && from < link.to) {
+                total += attraction;
+                divisor = common_divisor(divisor, attraction);
+                ++pairs;
+            }
+        }
+    }
+    if (pairs == 0 || pairs > most_weighted_pairs) {
+        return std::nullopt;
+    }
+    const Weight finest = std::max(divisor, total / pairs / spokes_for_a_pair);
+    if (2 * graph.unlisted < finest) {
+        return std::nullopt;
+    }
+    return graph.unlisted / std::max<Weight>(graph.unlisted / finest, 1);
+}
+
+std::int64_t StarSearch::spokes_in(Weight weight) const {
+    // Products of this with a supernode's size must stay below an endless repulsion.
+    constexpr Weight most = endless_repulsion >> 27U;
+    return shares_ * as_count(std::clamp<Weight>(grain_ == 1 ? weight : weight / grain_, 0, most));
+}
+
+StarSearch::StarSearch(const Supernodes& graph, Weight grain, std::int64_t shares,
+                       std::uint64_t seed)
     : graph_(&graph),
+      grain_(grain),
       shares_(shares),
       random_(seed),
       first_arm_(graph.count() + 1),
@@ -28,14 +66,14 @@ StarSearch::StarSearch(const Supernodes& graph, std::int64_t shares, std::uint64
         repulsions_[from].size = static_cast<Index>(graph.sizes[from]);
         first_arm_[from + 1] = first_arm_[from];
         for (const Link& link : graph.links[from]) {
-            first_arm_[from + 1] += static_cast<Index>(shares * graph.attraction(from, link));
+            first_arm_[from + 1] += static_cast<Index>(spokes_in(graph.attraction(from, link)));
         }
     }
     arms_.resize(first_arm_.back());
     spokes_.reserve(arms_.size() / 2);
     for (Node from = 0; from < graph.count(); ++from) {
         for (const Link& link : graph.links[from]) {
-            for (auto left = from < link.to ? shares * graph.attraction(from, link) : 0; left > 0;
+            for (auto left = from < link.to ? spokes_in(graph.attraction(from, link)) : 0; left > 0;
                  --left) {
                 const std::array places{first_arm_[from] + free_count_[from]++,
                                         first_arm_[link.to] + free_count_[link.to]++};
@@ -51,7 +89,7 @@ StarSearch::StarSearch(const Supernodes& graph, std::int64_t shares, std::uint64
 }
 
 StarSearch StarSearch::refined() {
-    StarSearch finer(*graph_, 2 * shares_, random_.below(~std::uint64_t{0}));
+    StarSearch finer(*graph_, grain_, 2 * shares_, random_.below(~std::uint64_t{0}));
     // Spoke i has become the spokes 2i and 2i + 1.
     for (const OpenStar& star : stars_) {
         for (Index copy = 0; copy < 2 && !star.arms.empty(); ++copy) {
@@ -64,11 +102,11 @@ StarSearch StarSearch::refined() {
     return finer;
 }
 
-void StarSearch::run(std::uint64_t steps, std::int64_t enough, const TimeLimit& time) {
+void StarSearch::run(std::uint64_t steps, Weight enough, const Deadline& deadline) {
     constexpr std::uint64_t steps_between_looks = 100'000;
     const std::uint64_t last = steps_ + steps;
-    while (!order_.empty() && steps_ < last && forced_ <= shares_ * (enough - 1) &&
-           !time.is_over()) {
+    while (!order_.empty() && steps_ < last && forced() <= shares_ * (enough - 1) &&
+           !has_passed(deadline)) {
         for (const auto look = std::min(last, steps_ + steps_between_looks); steps_ < look;) {
             visit(order_[next_], Leaves::wander);
             if (++next_ == order_.size()) {
@@ -79,19 +117,20 @@ void StarSearch::run(std::uint64_t steps, std::int64_t enough, const TimeLimit& 
     }
 }
 
-void StarSearch::sweep(const TimeLimit& time) {
-    for (std::size_t i = 0; i < order_.size() && (i % 64 != 0 || !time.is_over()); ++i) {
+void StarSearch::sweep(const Deadline& deadline) {
+    for (std::size_t i = 0; i < order_.size() && (i % 64 != 0 || !has_passed(deadline)); ++i) {
         visit(order_[i], Leaves::stay);
     }
 }
 
 Packing StarSearch::packing() const {
     Packing packing{.shares = shares_};
+    std::vector<Node> nodes;
     for (const OpenStar& star : stars_) {
         if (!star.arms.empty()) {
-            std::vector<Node> leaves(star.arms.size());
-            std::ranges::transform(star.arms, leaves.begin(), &Arm::to);
-            packing.stars.push_back({star.centre, std::move(leaves)});
+            nodes.assign(1 + star.arms.size(), star.centre);
+            std::ranges::transform(star.arms, nodes.begin() + 1, &Arm::to);
+            packing.add({Shape::star, nodes}, grain_);
         }
     }
     return packing;
@@ -99,16 +138,17 @@ Packing StarSearch::packing() const {
 
 void StarSearch::visit(Node node, Leaves leaves) {
     visited_ = node;
-    repulsion_per_node_ =
-        graph_->deletion ? endless_repulsion >> 24U : shares_ * graph_->sizes[node];
+    repulsion_per_node_ = graph_->only_linked ? endless_repulsion >> 24U
+                                              : spokes_in(graph_->unlisted * graph_->sizes[node]);
     offered_.assign(arms_.begin() + first_arm_[node], arms_.begin() + first_arm_[node + 1]);
     const std::vector<Link>& links = graph_->links[node];
     steps_ += 4 + links.size() + 8 * offered_.size();
     repulsions_[node].taken = 2 * endless_repulsion;
     for (const Link& link : links) {
-        repulsions_[link.to].taken = link.forbidden     ? -endless_repulsion
-                                     : graph_->deletion ? 2 * endless_repulsion
-                                                        : 2 * shares_ * link.plus;
+        Repulsion& repulsion = repulsions_[link.to];
+        repulsion.taken = link.forbidden ? -endless_repulsion
+                                         : repulsion_per_node_ * repulsion.size -
+                                               spokes_in(graph_->join_cost(node, link));
     }
     for (const Arm arm : offered_) {
         count_uses(arm.spoke, 1);

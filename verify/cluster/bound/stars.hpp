@@ -1,33 +1,38 @@
 // Local search for a packing of stars. Nothing here is trusted: see verified_bound.
 //
-// Each unit of attraction between two supernodes is a spoke, which is in one star or is free. A
-// visit to a node offers each of its spokes to the stars at the far end, with the node as the leaf.
-// A free spoke that fits gains 1. Most moves gain nothing and only stir the packing: a spoke
-// changes stars, or a free one pushes out the single spoke in its way. Since a visit empties the
-// node's own stars where it can, small stars dissolve and centres wander.
+// Weights are rounded down to whole grains. Each grain of attraction between two supernodes is a
+// spoke, which is in one star or is free. A visit to a node offers each of its spokes to the stars
+// at the far end, with the node as the leaf. A free spoke that fits gains 1. Most moves gain
+// nothing and only stir the packing: a spoke changes stars, or a free one pushes out the single
+// spoke in its way. Since a visit empties the node's own stars where it can, small stars dissolve
+// and centres wander.
 #pragma once
 
 #include <array>
 
+#include "cluster/bound/packing.hpp"
 #include "cluster/random.hpp"
-#include "cluster/stars/packing.hpp"
-#include "cluster/time_limit.hpp"
+#include "cluster/timing.hpp"
 
 namespace pivotcert::cluster {
 
+// A grain that gives the graph few enough spokes; nothing if stars are not worth a search there.
+std::optional<Weight> grain_for_stars(const Supernodes& graph);
+
 class StarSearch {
 public:
-    StarSearch(const Supernodes& graph, std::int64_t shares, std::uint64_t seed);
+    StarSearch(const Supernodes& graph, Weight grain, std::int64_t shares, std::uint64_t seed);
 
     // Visits nodes in turn for about so many steps, or until the stars force a cost of `enough`.
-    void run(std::uint64_t steps, std::int64_t enough, const TimeLimit& time);
+    void run(std::uint64_t steps, Weight enough, const Deadline& deadline);
     // Visits every node once, and does not stir.
-    void sweep(const TimeLimit& time);
+    void sweep(const Deadline& deadline);
     // Counts each star twice with half its weight. The bound stays, and finer moves open up.
     [[nodiscard]] StarSearch refined();
 
     // What the stars force beyond the unavoidable cost, in shares. It never falls.
-    [[nodiscard]] std::int64_t forced() const { return forced_; }
+    [[nodiscard]] Weight forced() const { return grain_ * forced_; }
+    [[nodiscard]] Weight bound() const { return (forced() + shares_ - 1) / shares_; }
     [[nodiscard]] std::int64_t shares() const { return shares_; }
     [[nodiscard]] std::size_t spoke_count() const { return spokes_.size(); }
     [[nodiscard]] Packing packing() const;
@@ -78,6 +83,8 @@ private:
     // Whether a spoke that has the visited node as its leaf may change stars.
     enum class Leaves : std::uint8_t { stay, wander };
 
+    // The whole grains in a weight, times the shares.
+    [[nodiscard]] std::int64_t spokes_in(Weight weight) const;
     void visit(Node node, Leaves leaves);
     void offer_to_stars(Arm arm, Openings& openings);
     void offer_to_free_spokes(Arm arm, Openings& openings);
@@ -92,6 +99,7 @@ private:
     void assign(Index spoke, Index star);
 
     const Supernodes* graph_;
+    Weight grain_;
     std::int64_t shares_;
     Random random_;
     std::size_t most_leaves_ = 0;
