@@ -16,6 +16,8 @@ struct CertifyArguments : Console {
         own.insert(
             own.end(),
             {{"--out,-o", &proof.out, "Write the certificate to this file"},
+             {"--coq", &proof.coq,
+              "Have Coq check the proofs, and prove what it can of the assumptions"},
              {"--verbose,-v", &verbose, "Show every part of a lemma, and every statement"},
              {"--color", &colour, "When to use colour", false, {"auto", "always", "never"}}});
         return with_case(proof.source, std::move(own));
@@ -28,6 +30,7 @@ Command certify_command() {
     const auto own = std::make_shared<CertifyArguments>();
     return {"certify", "Decide every claim of a case, and have the proof checked",
             "pivotcert certify\n"
+            "pivotcert certify --coq\n"
             "pivotcert certify ccc-star --out star.json\n"
             "pivotcert certify my-scheme.toml --set rho=2.1 --timeout 60",
             own->with_output(

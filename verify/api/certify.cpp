@@ -8,6 +8,7 @@
 #include "api/support.hpp"
 #include "base/file_output.hpp"
 #include "base/messages.hpp"
+#include "export/coq.hpp"
 #include "prove/certificate.hpp"
 #include "prove/vacuous.hpp"
 #include "report/claim_names.hpp"
@@ -20,10 +21,10 @@ namespace {
 
 // What was decided of one case. It stays in place, since the findings refer to the rest.
 struct Decided {
-    explicit Decided(Certified certified)
+    Decided(Certified certified, CoqFindings coq)
         : subject(std::move(certified.subject)),
           certification(std::move(certified.certification)),
-          findings(subject, certification) {}
+          findings(subject, certification, std::move(coq)) {}
 
     Case subject;
     Certification certification;
@@ -33,16 +34,21 @@ using SharedDecided = std::shared_ptr<const Decided>;
 
 SharedDecided decide_and_save(Case subject, const ProofOptions& options,
                               const pivotcert::CertifyOptions& certifying) {
-    // A bad label or output is reported before the search, not after it.
+    // A bad label, a bad output or a missing Coq is reported before the search, not after it.
     check_output(options.out, options.source.name);
     read_paper(subject);
+    const std::optional<report::CoqProgram> program =
+        options.coq ? std::optional(report::find_coq(certifying.effort.deadline)) : std::nullopt;
     Certification certification = pivotcert::certify(subject, certifying);
     mark_vacuous(subject, certifying, certification);
+    CoqFindings coq = program ? report::run_coq(*program, subject, certification, certifying)
+                              : report::forecast_coq(subject, certification, certifying);
     throw_if_stopped(certifying.effort.deadline);
     if (!options.out.empty()) {
         write_file(options.out, certification.certificate);
     }
-    return std::make_shared<Decided>(Certified{std::move(subject), std::move(certification)});
+    return std::make_shared<Decided>(Certified{std::move(subject), std::move(certification)},
+                                     std::move(coq));
 }
 
 DecidedClaim published(const Decided& decided, std::size_t index) {
@@ -67,16 +73,39 @@ DecidedClaim published(const Decided& decided, std::size_t index) {
     if (const auto* theorem = subject.claims[index].as<Theorem>()) {
         claim.ratio = exact(theorem->ratio);
     }
+    if (const auto found = findings.coq.claims.find(index);
+        findings.coq.ran() && found != findings.coq.claims.end()) {
+        claim.coq = {found->second.status == CoqStatus::accepted, {}, found->second.reason};
+        for (const std::size_t assumption : found->second.assumed) {
+            claim.coq->assumes.push_back(subject.claims[assumption].id);
+        }
+    }
     return claim;
 }
 
-void add_claims(const Decided& decided, ProofResult& result) {
+// Coq may leave a claim out, but a run that confirms nothing that was asked for is no success.
+Status status_in_coq(const CoqFindings& coq, const report::Positions& asked) {
+    if (!coq.ran()) {
+        return Status::expected;
+    }
+    const bool confirms = std::ranges::any_of(coq.claims, [&](const auto& claim) {
+        return claim.second.status == CoqStatus::accepted &&
+               (asked.empty() || std::ranges::count(asked, claim.first) > 0);
+    });
+    return coq.any(CoqStatus::rejected)                  ? Status::unexpected
+           : coq.any(CoqStatus::unfinished) || !confirms ? Status::undecided
+                                                         : Status::expected;
+}
+
+void add_claims(const Decided& decided, const report::Positions& asked, ProofResult& result) {
     for (std::size_t index = 0; index < decided.subject.claims.size(); ++index) {
         result.claims.push_back(published(decided, index));
     }
-    const Status own = status_of(decided.subject, decided.certification);
-    if (result.status != Status::unexpected && own != Status::expected) {
-        result.status = own;
+    for (const Status own : {status_of(decided.subject, decided.certification),
+                             status_in_coq(decided.findings.coq, asked)}) {
+        if (result.status != Status::unexpected && own != Status::expected) {
+            result.status = own;
+        }
     }
 }
 
@@ -86,7 +115,7 @@ report::TextOptions text_options(const Case& whole, const Style& style) {
 
 ProofResult whole_case(const SharedDecided& decided) {
     ProofResult result;
-    add_claims(*decided, result);
+    add_claims(*decided, {}, result);
     result.certificate = decided->certification.certificate;
     result.text = [decided](const Style& style) {
         return report::results_text(decided->findings, text_options(decided->subject, style));
@@ -178,7 +207,7 @@ ProofResult lemma(const std::vector<std::string>& names, const ProofOptions& opt
     for (Excerpt& excerpt : *excerpts) {
         excerpt.decided = decide_and_save(
             excerpt.whole.restricted_to(excerpt.positions_in(excerpt.whole)), options, certifying);
-        add_claims(*excerpt.decided, result);
+        add_claims(*excerpt.decided, excerpt.asked(), result);
     }
     if (excerpts->size() == 1) {
         result.certificate = excerpts->front().decided->certification.certificate;
@@ -218,7 +247,9 @@ ProofResult prove(const Inequality& inequality, const Control& control) {
 }
 
 ProofResult verify(const std::string& certificate, const std::string& name) {
-    return whole_case(std::make_shared<Decided>(read_certificate(certificate, name)));
+    Certified certified = read_certificate(certificate, name);
+    CoqFindings coq = report::forecast_coq(certified.subject, certified.certification, {});
+    return whole_case(std::make_shared<Decided>(std::move(certified), std::move(coq)));
 }
 
 Report certify_case(const std::string& name_or_path, const Options& options) {

@@ -351,7 +351,7 @@ Proof.
   enough (H : forall v u, Forall2 (is (u ++ v)) (map var (seq (length u) (length v))) v) by apply (H w []).
   induction v; intro u; constructor.
   - intro; rewrite eval_var, <- app_assoc; apply nth_middle.
-  - specialize (IHv (u ++ [a])); now rewrite <- app_assoc, app_length, Nat.add_1_r in IHv.
+  - specialize (IHv (u ++ [a])); now rewrite <- app_assoc, last_length in IHv.
 Qed.
 
 Lemma start_ok box w : Forall2 inside box w ->

@@ -1,6 +1,6 @@
 (* The reduction from Vertex Cover. The lower bounds count cut pairs directly, so neither a union
    of clusters nor a modified clustering is needed. *)
-From Coq Require Import Classical_Prop FinFun.
+From Coq Require Import Classical_Prop.
 Require Export Sums Reduction.
 
 Lemma pairs_app {A} (l m : list A) f : over_pairs (l ++ m) f = over_pairs l f + sum l (fun a => sum m (f a)) + over_pairs m f.
@@ -29,7 +29,8 @@ Proof.
   assert (Flip : forall a b, is_edge H a b = is_edge H b a) by (intros [] []; simpl; auto; now apply W).
   split; [split | split]; simpl; try (now intros u v w ->%Eq); try (intros; now apply Eq).
   - destruct W as [[N1 A1] [N2 A2] _ _ _]; split; [|intros []; auto using in_or_app, in_map].
-    clear A1; induction N1 as [|v l I _ IH]; simpl; [apply Injective_map_NoDup; auto; congruence | constructor; auto].
+    clear A1; induction N1 as [|v l I _ IH]; simpl; [|constructor; auto].
+    { clear A2; induction N2; simpl; constructor; auto; now intros (? & [= ->] & ?)%in_map_iff. }
     now intros [(? & [= ->] & ?)%in_map_iff | (? & [=] & _)%in_map_iff]%in_app_or.
   - intros u v; rewrite (Flip u v); repeat split; apply eq_true_iff_eq; now rewrite !Eq.
   - intros u v ->%Eq; now rewrite Self.

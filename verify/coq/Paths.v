@@ -160,7 +160,7 @@ Proof.
     by (intro; rewrite eval_var, <- L; apply nth_middle).
   assert (X : extends w (w ++ [v])) by now exists [v].
   apply (covers_earlier _ _ _ X), K; [easy | split | intro; now rewrite <- app_assoc].
-  - rewrite app_length; simpl; lia.
+  - rewrite last_length; simpl; lia.
   - intro; rewrite <- app_assoc; split; apply Forall_app; split; try apply F; constructor; auto;
       unfold row_true, atom_true; cbn [fst snd kind_of index top bottom]; now rewrite E, ?N, ?D.
 Qed.

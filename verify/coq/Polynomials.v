@@ -1,5 +1,6 @@
 (* Polynomials with rational coefficients, and their values at lists of reals. *)
-From Coq Require Export Bool List QArith Qreals Reals Lia Lra.
+(* Since Rocq 9, the reals no longer bring the integers along. *)
+From Coq Require Export Bool List PeanoNat NArith ZArith QArith Qreals Reals Lia Lra.
 Export ListNotations.
 #[global] Open Scope R_scope.
 

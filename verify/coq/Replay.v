@@ -84,8 +84,8 @@ Theorem for_every_distribution aspect events o proofs :
   forall d, distribution d -> let xs := map (chance d) events in in_box is_unit (box o) xs (says aspect o xs).
 Proof.
   intros A L d D; apply in_box_ok.
-  - now rewrite map_length.
+  - rewrite <- L; clear; induction events; simpl; congruence.
   - intros [[[[[] []] []]|] [h|]] x U; try easy; destruct h as [[[|[]|] []] []]; try easy.
     intros (e & <- & _)%in_map_iff; unfold inside; simpl; rewrite !Q2R_integer; now apply chance_ok.
-  - destruct aspect; apply (accepts_ok _ _ _ d [] _ A); auto using app_nil_end.
+  - destruct aspect; apply (accepts_ok _ _ _ d [] _ A); auto using eq_sym, app_nil_r.
 Qed.

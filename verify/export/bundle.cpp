@@ -36,6 +36,12 @@ std::string Bundle::account() const {
     return table(rows, Terminal());
 }
 
+void throw_if_late(const Deadline& deadline) {
+    if (has_passed(deadline)) {
+        throw OutOfTime();
+    }
+}
+
 std::vector<Exportable> exportables(const Case& subject) {
     std::vector<Exportable> list;
     if (std::ranges::any_of(subject.claims, model::needs_rounding, &Claim::kind)) {
@@ -66,8 +72,8 @@ std::string NamePool::fresh(std::string_view wish) {
         stem = "unnamed";
     }
     std::string name = stem;
-    for (int copy = 2; !taken_.insert(name).second; ++copy) {
-        name = fmt::format("{}_{}", stem, copy);
+    while (!taken_.insert(name).second) {
+        name = fmt::format("{}_{}", stem, ++copies_[stem] + 1);
     }
     return name;
 }

@@ -4,9 +4,11 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "base/deadline.hpp"
 #include "model/case.hpp"
 
 namespace pivotcert::report {
@@ -27,11 +29,19 @@ struct Bundle {
     std::vector<ExportedClaim> claims;
     // How to have the files checked, from inside the folder.
     std::string command;
+    // Then the files are incomplete, and must not be written.
     bool timed_out = false;
 
     // A table of the claims, for a terminal and for the folder's index.
     [[nodiscard]] std::string account() const;
 };
+
+// Ends an export at its deadline.
+class OutOfTime : public std::runtime_error {
+public:
+    OutOfTime() : std::runtime_error("the time ran out") {}
+};
+void throw_if_late(const Deadline& deadline);
 
 // A claim, or the scheme's own obligations.
 struct Exportable {
@@ -57,6 +67,8 @@ public:
 
 private:
     std::set<std::string> taken_;
+    // How many numbers each stem has used up.
+    std::map<std::string, std::size_t> copies_;
 };
 
 // The least positive integer that makes every coefficient an integer.

@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "export/coq.hpp"
+#include <algorithm>
+
 #include "export/coq_proof.hpp"
+#include "export/coq_statement.hpp"
+#include "export/coq_text.hpp"
 
 namespace pivotcert::report {
 namespace {
@@ -13,14 +16,14 @@ constexpr std::string_view standard_library =
     "From Coq Require Import Bool List Reals.\nImport ListNotations.\nOpen Scope R_scope.\n";
 
 constexpr std::string_view statements_opening =
-    R"((* The case's definitions, and its obligations: all_claims, at the end of this file.
+    R"((* The case's definitions, and its obligations. Conclusion.v lists their proofs.
    Coq's functions are total, so it is Domains.v which says that no divisor is 0, and that the
    argument of a root, a logarithm or a piecewise function is in range. *)
 )";
 
 constexpr std::string_view domains_opening =
-    R"((* The formulas of Statements.v are defined wherever its claims evaluate them: all_defined, at the
-   end of this file. A formula that is defined everywhere is not listed. *)
+    R"((* The formulas of Statements.v are defined wherever its claims evaluate them. Conclusion.v lists
+   the proofs. A formula that is defined everywhere is not listed. *)
 )";
 
 constexpr std::string_view triangle_legend = R"(
@@ -47,10 +50,10 @@ std::string comment_of(const CoqHeading& heading) {
 
 // The kernel does all the work at Qed: it runs the checker here, and compares the statements below.
 std::string accepted(std::size_t number, const CoqStatement& statement,
-                     const Obligation& obligation, const Outcome& outcome) {
+                     const std::vector<std::string>& proofs) {
     std::string text = fmt::format("\nDefinition obligation_{} := {}.\n", number, statement.data);
     std::vector<std::string> cells;
-    for (const std::string& proof : coq_proofs(obligation, outcome.cells)) {
+    for (const std::string& proof : proofs) {
         cells.push_back(fmt::format("cell_{}_{}", number, cells.size() + 1));
         text += fmt::format("Definition {} :={}.\n", cells.back(), proof);
     }
@@ -74,61 +77,51 @@ std::string consequence(std::size_t number, const Obligation& obligation, const 
                                          aspect, number));
 }
 
-std::string module_of(const std::string& file) { return file.substr(0, file.rfind('.')); }
-
 }  // namespace
 
-void CoqDevelopment::Conjunction::add(const std::string& module, const std::string& name) {
-    statements.push_back(name);
-    proofs.push_back(module + "." + name);
-}
-
-std::string CoqDevelopment::Conjunction::defined_as(const char* name) const {
-    return fmt::format("\nDefinition {} :=\n  {}.\n", name,
-                       statements.empty()
-                           ? "True"
-                           : coq_wrapped(fmt::to_string(fmt::join(statements, " /\\ ")), 2));
-}
-
-CoqDevelopment::CoqDevelopment(const Case& subject)
-    : has_rounding_(subject.scheme.has_rounding), glossary_(subject) {}
-
-void CoqDevelopment::add_proof(const std::string& module, std::string text,
-                               const std::vector<std::string>& needs) {
-    proof_modules_.push_back(module);
-    files_[module + ".v"] = std::move(text);
-    dependencies_ += fmt::format("{}.vo: {}.vo\n", module, fmt::join(needs, ".vo "));
-}
+CoqDevelopment::CoqDevelopment(const Case& subject, CoqDepth depth, Deadline deadline)
+    : has_rounding_(subject.scheme.has_rounding),
+      depth_(depth),
+      deadline_(std::move(deadline)),
+      glossary_(subject) {}
 
 CoqDevelopment::Replay CoqDevelopment::add_replay(const CoqHeading& heading,
                                                   const std::vector<Obligation>& obligations,
                                                   const std::vector<Outcome>& outcomes) {
+    for (const Outcome& outcome : outcomes) {
+        require_replayable(outcome.cells);
+    }
     const std::string stem = stems_.fresh_lowercase(heading.id);
-    const std::string module = "Proof_" + stem;
-    Replay replay{module + ".v"};
+    Replay replay{"Proof_" + stem};
     CoqDefinitions stated;
-    std::string proved =
+    std::string text =
         comment_of(heading) + "Require Import Replay Terms.\nRequire Statements Domains.\n";
-    std::vector<std::string> defined;
+    std::vector<std::string> proved;
     for (const Obligation& obligation : obligations) {
         const std::size_t number = replay.names.size() + 1;
         const bool alone = obligations.size() == 1;
         const CoqStatement statement = coq_statement(obligation, glossary_);
+        const auto conclude = [&](const char* aspect, const char* file, const std::string& name) {
+            text += consequence(number, obligation, aspect, file, name);
+            proved.push_back(fmt::format("({0}.{1} : {2}.{1})", replay.module, name, file));
+        };
         const std::string name =
             glossary_.fresh(alone ? "claim_" + stem : fmt::format("claim_{}_{}", stem, number));
         stated.statements +=
             fmt::format("{}Definition {} :={}.\n", alone ? "" : coq_comment(obligation.label), name,
                         statement.formula);
-        proved += accepted(number, statement, obligation, outcomes[number - 1]);
-        proved += consequence(number, obligation, "Holds", "Statements", name);
+        if (depth_ == CoqDepth::full) {
+            text += accepted(number, statement,
+                             coq_proofs(obligation, outcomes[number - 1].cells, deadline_));
+        }
+        conclude("Holds", "Statements", name);
         if (!statement.definedness.empty()) {
-            defined.push_back(glossary_.fresh(name + "_defined"));
-            stated.domains +=
-                fmt::format("Definition {} :={}.\n", defined.back(), statement.definedness);
-            proved += consequence(number, obligation, "IsDefined", "Domains", defined.back());
+            const std::string defined = glossary_.fresh(name + "_defined");
+            stated.domains += fmt::format("Definition {} :={}.\n", defined, statement.definedness);
+            conclude("IsDefined", "Domains", defined);
         }
         replay.names.push_back(name);
-        replay.lemmas.push_back({obligation, fmt::format("{}.{}", module, name)});
+        replay.lemmas.push_back({obligation, fmt::format("{}.{}", replay.module, name)});
         replay.differentiates = replay.differentiates || statement.differentiates;
         has_partitions_ = has_partitions_ || obligation.partitions;
     }
@@ -136,104 +129,75 @@ CoqDevelopment::Replay CoqDevelopment::add_replay(const CoqHeading& heading,
     text_.append(
         {definitions.statements.empty() ? "" : "\n", definitions.domains.empty() ? "" : "\n"});
     text_.append(definitions);
-    text_.append({"\n" + comment_of(heading), defined.empty() ? "" : "\n" + comment_of(heading)});
+    text_.append(
+        {"\n" + comment_of(heading), stated.domains.empty() ? "" : "\n" + comment_of(heading)});
     text_.append(stated);
-    for (const std::string& name : replay.names) {
-        claims_.add(module, name);
-    }
-    for (const std::string& name : defined) {
-        definedness_.add(module, name);
-    }
-    add_proof(module, std::move(proved), {"Domains", "Terms", "Replay"});
+    proved_[replay.module] = std::move(proved);
+    modules_[replay.module] = std::move(text);
     return replay;
 }
 
-std::vector<std::string> CoqDevelopment::add_theorem(const CoqHeading& heading,
-                                                     const CoqTheorem& theorem,
-                                                     const std::vector<Replay>& replays) {
+CoqDevelopment::TheoremModules CoqDevelopment::add_theorem(const CoqHeading& heading,
+                                                           const CoqTheorem& theorem,
+                                                           const std::set<std::string>& cited) {
     const std::string stem = stems_.fresh_lowercase(heading.id);
-    const std::string stated = "Theorem_" + stem;
-    const std::string proved = "Proof_" + stem;
+    TheoremModules added{"Theorem_" + stem, "Proof_" + stem};
     const std::string sources = fmt::format("The terms are those of {}.v and Statements.v.",
                                             fmt::join(theorem.vocabulary, ".v, "));
-    files_[stated + ".v"] =
+    modules_[added.stated] =
         fmt::format("{}{}{}Require Import {}.\nRequire Statements.\n{}\n{}", comment_of(heading),
                     coq_comment(sources), standard_library, fmt::join(theorem.vocabulary, " "),
                     coq_aids(theorem.statement + theorem.proof), theorem.statement);
-    dependencies_ +=
-        fmt::format("{}.vo: Statements.vo {}.vo\n", stated, fmt::join(theorem.vocabulary, ".vo "));
-
-    std::set<std::string> cited{"Statements"};
-    for (const Replay& replay : replays) {
-        cited.insert(module_of(replay.file));
+    modules_[added.proved] = fmt::format(
+        "{}Require Statements{}{}.\nRequire Import {} {}.\nImport ListNotations.\n"
+        "Open Scope R_scope.\n\n{}",
+        comment_of(heading), cited.empty() ? "" : " ", fmt::join(cited, " "),
+        fmt::join(theorem.library, " "), added.stated, theorem.proof);
+    for (const std::string& part : theorem.parts) {
+        proved_[added.proved].push_back(
+            fmt::format("({0}.{1}_proof : {2}.{1})", added.proved, part, added.stated));
+        display_ += fmt::format("Print {}.{}.\n", added.stated, part);
     }
-    std::vector<std::string> needs = theorem.library;
-    needs.push_back(stated);
-    std::string text = fmt::format(
-        "{}Require {}.\nRequire Import {}.\nImport ListNotations.\nOpen Scope R_scope.\n\n{}",
-        comment_of(heading), fmt::join(cited, " "), fmt::join(needs, " "), theorem.proof);
-    needs.insert(needs.end(), cited.begin(), cited.end());
-    add_proof(proved, std::move(text), needs);
-    theorems_.emplace_back(stem, theorem.parts);
-    return {stated + ".v", proved + ".v"};
+    return added;
 }
 
-std::string CoqDevelopment::conclusion() const {
-    std::string text = fmt::format(
-        "{}Require Statements Domains\n  {}.\n\n"
-        "Theorem all_claims : Statements.all_claims.\nProof.\n  exact {}.\nQed.\n\n"
-        "Theorem all_defined : Domains.all_defined.\nProof.\n  exact {}.\nQed.\n\n",
-        standard_library, fmt::join(proof_modules_, "\n  "), coq_conjunction(claims_.proofs),
-        coq_conjunction(definedness_.proofs));
-    std::vector<std::string> all{"all_claims", "all_defined"};
-    std::string printed;
-    for (const auto& [stem, parts] : theorems_) {
-        for (const std::string& part : parts) {
-            all.push_back(fmt::format("{}_{}", part, stem));
-            text += fmt::format(
-                "Theorem {0} : Theorem_{1}.{2}.\nProof. exact Proof_{1}.{2}_proof. Qed.\n",
-                all.back(), stem, part);
-            printed += fmt::format("Print Theorem_{}.{}.\n", stem, part);
-        }
+std::vector<std::string> CoqDevelopment::proof_modules() const {
+    std::vector<std::string> modules;
+    modules.reserve(proved_.size());
+    for (const auto& module : proved_) {
+        modules.push_back(module.first);
     }
-    return fmt::format("{}\nDefinition everything := {}.\nPrint Assumptions everything.\n{}", text,
-                       coq_conjunction(all), printed);
+    return modules;
 }
 
-std::map<std::string, std::string> CoqDevelopment::finish(
-    const std::vector<std::string>& left_out) && {
-    if (proof_modules_.empty()) {
-        return {};
+std::string CoqDevelopment::conclusion(const std::vector<std::string>& modules) const {
+    std::vector<std::string> proofs;
+    for (const std::string& module : modules) {
+        std::ranges::copy(proved_.at(module), std::back_inserter(proofs));
     }
+    return fmt::format(
+        "(* All that is proved, each as (proof : statement). *)\n{}Require Statements Domains\n"
+        "  {}.\n\nDefinition everything :=\n    {}.\n\nPrint Assumptions everything.\n",
+        standard_library, fmt::join(modules, "\n  "), coq_conjunction(proofs));
+}
+
+CoqModules CoqDevelopment::take_modules(const std::vector<std::string>& left_out) {
     text_.append(glossary_.take_definitions());
-    files_["Statements.v"] = fmt::format(
-        "{}{}{}{}{}{}{}{}", statements_opening, standard_library, coq_aids(text_.statements),
+    modules_["Statements"] = fmt::format(
+        "{}{}{}{}{}{}{}", statements_opening, standard_library, coq_aids(text_.statements),
         has_partitions_ ? partition_terms : "", has_rounding_ ? triangle_legend : "",
-        text_.statements, claims_.defined_as("all_claims"),
+        text_.statements,
         left_out.empty()
             ? ""
             : "\n" + coq_comment(fmt::format("Not stated, for the reasons in INDEX.txt: {}",
                                              fmt::join(left_out, ", "))));
-    files_["Domains.v"] =
-        fmt::format("{}{}Require Import Statements.\n{}{}", domains_opening, standard_library,
-                    text_.domains, definedness_.defined_as("all_defined"));
-    files_["Terms.v"] =
+    modules_["Domains"] = fmt::format("{}{}Require Import Statements.\n{}", domains_opening,
+                                      standard_library, text_.domains);
+    modules_["Terms"] =
         "(* The definitions of Statements.v as data. *)\nRequire Import Expressions.\n\n" +
         text_.terms;
-    files_["Conclusion.v"] = conclusion();
-
-    auto library = coq_library();
-    const std::string rules = library.extract("rules.mk").mapped();
-    files_.merge(library);
-    std::vector<std::string> modules;
-    modules.reserve(files_.size());
-    for (const auto& file : files_) {
-        modules.push_back(module_of(file.first));
-    }
-    files_["Makefile"] =
-        fmt::format("PROOFS = {}.vo\nMODULES = {}\n\n{}{}", fmt::join(proof_modules_, ".vo \\\n  "),
-                    fmt::join(modules, " "), rules, dependencies_);
-    return std::move(files_);
+    modules_.insert(coq_library().begin(), coq_library().end());
+    return std::move(modules_);
 }
 
 }  // namespace pivotcert::report

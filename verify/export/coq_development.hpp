@@ -1,7 +1,8 @@
 // The files of an export to Coq, as claims are added to them.
 #pragma once
 
-#include "export/coq_statement.hpp"
+#include "export/coq_modules.hpp"
+#include "export/coq_sources.hpp"
 #include "prove/search.hpp"
 
 namespace pivotcert::report {
@@ -12,56 +13,56 @@ struct CoqHeading {
     std::string title;
 };
 
+// A forecast takes every decision of an export, but spares the work of writing out certificates.
+enum class CoqDepth : std::uint8_t { forecast, full };
+
 class CoqDevelopment {
 public:
-    // The file that replays the proofs of some obligations.
+    // The module that replays the proofs of some obligations.
     struct Replay {
-        std::string file;
+        std::string module;
         CoqLemmas lemmas;
         // The names of the statements, as in "claim_2_3".
         std::vector<std::string> names;
         bool differentiates = false;
     };
+    struct TheoremModules {
+        std::string stated;
+        std::string proved;
+    };
 
-    explicit CoqDevelopment(const Case& subject);
+    CoqDevelopment(const Case& subject, CoqDepth depth, Deadline deadline);
 
     CoqGlossary& glossary() { return glossary_; }
     // Throws InputError, and adds nothing, if a formula is too long or a step cannot be replayed.
     Replay add_replay(const CoqHeading& heading, const std::vector<Obligation>& obligations,
                       const std::vector<Outcome>& outcomes);
-    // The proof may cite the replays. Gives the names of the statement's file and the proof's.
-    std::vector<std::string> add_theorem(const CoqHeading& heading, const CoqTheorem& theorem,
-                                         const std::vector<Replay>& replays);
-    // All files by name, or none if nothing was added. `left_out` lists the ids of the other
-    // claims.
-    std::map<std::string, std::string> finish(const std::vector<std::string>& left_out) &&;
+    // The proof may cite those modules.
+    TheoremModules add_theorem(const CoqHeading& heading, const CoqTheorem& theorem,
+                               const std::set<std::string>& cited);
+
+    // The modules that prove something.
+    [[nodiscard]] std::vector<std::string> proof_modules() const;
+    // Holds what these modules prove against the statements, and prints the axioms of all that.
+    [[nodiscard]] std::string conclusion(const std::vector<std::string>& modules) const;
+    // Prints the statements of the theorems.
+    [[nodiscard]] const std::string& display() const { return display_; }
+    // All modules but the conclusion, with the library. Nothing may be added afterwards. `left_out`
+    // lists the ids of the other claims.
+    CoqModules take_modules(const std::vector<std::string>& left_out);
 
 private:
-    // Definitions of one file, and the theorems that prove them.
-    struct Conjunction {
-        std::vector<std::string> statements;
-        std::vector<std::string> proofs;
-
-        void add(const std::string& module, const std::string& name);
-        [[nodiscard]] std::string defined_as(const char* name) const;
-    };
-
-    void add_proof(const std::string& module, std::string text,
-                   const std::vector<std::string>& needs);
-    [[nodiscard]] std::string conclusion() const;
-
     bool has_rounding_;
+    CoqDepth depth_;
+    Deadline deadline_;
     CoqGlossary glossary_;
     NamePool stems_;
     CoqDefinitions text_;
-    Conjunction claims_;
-    Conjunction definedness_;
     bool has_partitions_ = false;
-    // By the stem of their files, with the names of their parts.
-    std::vector<std::pair<std::string, std::vector<std::string>>> theorems_;
-    std::vector<std::string> proof_modules_;
-    std::string dependencies_;
-    std::map<std::string, std::string> files_;
+    // By module, each as "(proof : statement)".
+    std::map<std::string, std::vector<std::string>> proved_;
+    std::string display_;
+    CoqModules modules_;
 };
 
 }  // namespace pivotcert::report

@@ -4,9 +4,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cassert>
 #include <span>
+#include <type_traits>
 
-#include "export/coq_statement.hpp"
+#include "export/bundle.hpp"
+#include "export/coq_text.hpp"
 #include "prove/cell.hpp"
 
 namespace pivotcert::report {
@@ -70,7 +73,16 @@ public:
         std::string text;
         for (const Step& step : proof.steps) {
             text += opened();
-            text += std::visit(*this, step);
+            text += std::visit(
+                [&](const auto& its) {
+                    if constexpr (std::is_invocable_v<StepWriter&, decltype(its)>) {
+                        return (*this)(its);
+                    } else {
+                        assert(false && "require_replayable comes first");
+                        return std::string();
+                    }
+                },
+                step);
         }
         return text + std::string(open_, ')');
     }
@@ -165,10 +177,6 @@ public:
         return step.cancel ? text + opened() + fmt::format("Cancel {}", *step.cancel) : text;
     }
 
-    std::string operator()(const TaylorStep& /*step*/) const {
-        throw InputError("its proof bounds exp or log by a series, which Coq cannot replay");
-    }
-
 private:
     std::string opened() {
         ++open_;
@@ -181,13 +189,40 @@ private:
     std::size_t open_ = 0;
 };
 
+// A step is replayed exactly if the writer has a form for it.
+struct ReplayTest {
+    void operator()(const SplitStep& step) const { require_replayable(step.halves); }
+    void operator()(const SlideStep& step) const { require_replayable(step.branches); }
+    void operator()(const ChangeStep& step) const { require_replayable(step.sides); }
+    void operator()(const TaylorStep& /*step*/) const {
+        throw InputError("its proof bounds exp or log by a series, which Coq cannot replay");
+    }
+    template <class Other>
+    void operator()(const Other& /*step*/) const {
+        if constexpr (!std::is_invocable_v<StepWriter&, const Other&>) {
+            throw InputError(
+                "its proof uses a derivative or the algebra of exp and log, which Coq cannot "
+                "replay");
+        }
+    }
+};
+
 }  // namespace
 
-std::vector<std::string> coq_proofs(const Obligation& obligation,
-                                    const std::vector<Proof>& proofs) {
+void require_replayable(const std::vector<Proof>& proofs) {
+    for (const Proof& proof : proofs) {
+        for (const Step& step : proof.steps) {
+            std::visit(ReplayTest(), step);
+        }
+    }
+}
+
+std::vector<std::string> coq_proofs(const Obligation& obligation, const std::vector<Proof>& proofs,
+                                    const Deadline& deadline) {
     const int nodes = obligation.partitions ? obligation.partitions->nodes : 0;
     std::vector<std::string> texts;
     for (Cells cells(obligation); !cells.done();) {
+        throw_if_late(deadline);
         if (const std::optional<Path> path = cells.follow()) {
             texts.push_back(StepWriter(Cell(*path), nodes).write(proofs.at(texts.size())));
         }

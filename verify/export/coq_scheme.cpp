@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-#include <numeric>
-
+#include "export/coq_text.hpp"
 #include "export/stretches.hpp"
 #include "model/formula.hpp"
 
@@ -26,22 +24,9 @@ CoqScheme::CoqScheme(const Case& subject, CoqGlossary& glossary)
     }
 }
 
-std::vector<std::size_t> CoqScheme::kinds() const {
-    std::vector<std::size_t> order(scheme_.kinds.size());
-    std::iota(order.begin(), order.end(), 0);
-    if (signed_) {
-        std::ranges::reverse(order);
-    }
-    return order;
-}
-
 std::string CoqScheme::edge(std::size_t kind, const std::string& weight) const {
     return signed_ ? fmt::to_string(kind == 1)
                    : fmt::format("(Edge {} {})", constructors_[kind], weight);
-}
-
-std::string CoqScheme::any_edge(const std::string& weight) const {
-    return signed_ ? "[]" : "[[] " + weight + "]";
 }
 
 std::string CoqScheme::by_kind(const ByKind& formula) const {
@@ -50,7 +35,7 @@ std::string CoqScheme::by_kind(const ByKind& formula) const {
         return fmt::format("if e then {} else {}", plus, formula(0));
     }
     std::string text = "match kind_of e with";
-    for (const std::size_t kind : kinds()) {
+    for (std::size_t kind = 0; kind < constructors_.size(); ++kind) {
         text += fmt::format("\n  | {} => {}", constructors_[kind], formula(kind));
     }
     return text + "\n  end";

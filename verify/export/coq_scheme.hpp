@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "export/coq_statement.hpp"
+#include "export/coq_glossary.hpp"
 
 namespace pivotcert::report {
 
@@ -13,12 +13,8 @@ public:
 
     // Whether an edge is its sign, as in the paper. If not, it is a kind with a weight.
     [[nodiscard]] bool is_signed() const { return signed_; }
-    // The kinds in the order in which Coq takes an edge apart.
-    [[nodiscard]] std::vector<std::size_t> kinds() const;
     // An edge of the kind, with the variable that holds its weight.
     [[nodiscard]] std::string edge(std::size_t kind, const std::string& weight) const;
-    // The pattern that takes any edge apart.
-    [[nodiscard]] std::string any_edge(const std::string& weight) const;
 
     // Each of these is a list of definitions.
     // `edge`; and unless that is a sign, `allowed`, `occurs`, `cut` and `joined`.

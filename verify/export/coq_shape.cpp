@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/messages.hpp"
+#include "export/coq_text.hpp"
 #include "export/stretches.hpp"
 
 namespace pivotcert::report {

@@ -2,7 +2,7 @@
 // from obligations about one stretch of the interval at a time (coq/Calculus.v).
 #pragma once
 
-#include "export/coq_statement.hpp"
+#include "export/coq_sources.hpp"
 
 namespace pivotcert::report {
 

@@ -25,15 +25,29 @@ struct Claim {
     std::string reason;
 };
 
+// What Coq made of a claim.
+struct CoqVerdict {
+    // It built the proof, and listed only the standard axioms.
+    bool accepted = false;
+    // The ids of the assumed claims that are still taken on trust.
+    std::vector<std::string> assumes;
+    // Why it is not accepted.
+    std::string reason;
+};
+
 struct DecidedClaim : Claim {
     // Of a theorem, if its ratio is rational.
     std::optional<Exact> ratio;
+    // After a run of Coq, for a proved claim, or an assumed one that Coq was to prove.
+    std::optional<CoqVerdict> coq;
 };
 
 struct ProofOptions {
     CaseSource source;
     // A file for the certificate, if any.
     std::string out;
+    // Whether to have Coq check the proofs too. It runs in child processes.
+    bool coq = false;
 };
 
 struct ProofResult : Answer {

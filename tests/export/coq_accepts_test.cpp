@@ -1,61 +1,17 @@
-// What the Coq export states, and that Coq accepts it. The tests that run Coq have CoqAccepts in
-// their names, since they are slow.
+// That Coq accepts the export, and refuses false variants of it.
 #include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
-#include <regex>
 #include <set>
 
 #include "cluster/simulate/exact.hpp"
-#include "export_fixture.hpp"
-#include "model/coq_coverage.hpp"
+#include "coq_fixture.hpp"
 #include "model/formula.hpp"
 
 namespace pivotcert::test {
 namespace {
 
 using testing::HasSubstr;
-
-std::string ids_at(const Case& subject, const std::vector<std::size_t>& claims) {
-    std::string ids;
-    for (const std::size_t claim : claims) {
-        ids += (ids.empty() ? "" : " ") + subject.claims[claim].id;
-    }
-    return ids;
-}
-
-TEST(CoqCoverage, TellsWhatCoqProvesFromWhatItTrusts) {
-    const auto split = [](const std::string& name, const std::string& id) {
-        const Case subject = load_case(name);
-        const CoqCoverage coverage = coq_coverage(subject, subject.position(id));
-        return fmt::format("{} | {} | {}", ids_at(subject, coverage.discharged),
-                           ids_at(subject, coverage.hypotheses), ids_at(subject, coverage.assumed));
-    };
-    EXPECT_EQ(split("ccc", "1.3"), "4.2 turan |  | ");
-    EXPECT_EQ(split("ccc", "6.4"), " |  | turan");
-    EXPECT_EQ(split("ccc", "1.1"), "3.1 3.2.split 1.1.reduction |  | ugc vertex-cover");
-    EXPECT_EQ(split("ccc-thinned", "theorem"), "rounds | psd | sample");
-}
-
-TEST_F(Export, NamesWhatEvenCoqAssumes) {
-    auto exported = claims("clln --to coq --out c");
-    EXPECT_EQ(exported["theorem"]["exported"], true);
-    EXPECT_EQ(exported["theorem"]["assumes"].size(), 1U);
-    EXPECT_EQ(exported[exported["theorem"]["assumes"][0]]["exported"], false);
-    EXPECT_THAT(
-        box.read("c/Theorem_theorem.v"),
-        testing::AllOf(HasSubstr("forms (equal N) cluster_of"), HasSubstr("joins_like_sets x")));
-}
-
-TEST_F(Export, NeedsNoSchemeAndNamesAProofBySeries) {
-    box.write("plain.toml", R"toml(
-claim = [{ id = "square", kind = "inequality", for = { x = "[0, 1]" }, show = "x^2 <= x" },
-         { id = "series", kind = "inequality", for = { x = "[0, 1]" }, show = "exp(x) >= 1 + x + x^2/2 + x^3/6" }])toml");
-    auto exported = claims("plain.toml --to coq --out c");
-    EXPECT_EQ(exported["square"]["exported"], true);
-    EXPECT_EQ(exported["series"]["exported"], false);
-    EXPECT_THAT(exported["series"]["note"], HasSubstr("series"));
-}
 
 // A small instance with lengths. Its first `linked` nodes form a supernode.
 struct SmallInstance {
@@ -130,58 +86,6 @@ std::string expected_cost_goal(const SmallInstance& small, double value) {
     return text + "intros; lra.\nQed.\n";
 }
 
-class CoqAccepts : public Export {
-protected:
-    void SetUp() override {
-        if (!has_program("coqc") || !has_program("make") || !has_program("flock")) {
-            GTEST_SKIP() << "coqc, make or flock is not installed";
-        }
-    }
-
-    // The library is compiled once for all tests, in the build folder, and again when it changes.
-    void export_to_c(const std::string& arguments) const {
-        run("rm -rf c && pivotcert export --to coq --out c " + arguments);
-        run(fmt::format(R"sh(library=$(dirname "$(command -v pivotcert)")/coq-library &&
-            mkdir -p "$library" && exec 9<"$library" && flock 9 &&
-            for f in '{}'/verify/coq/*.v; do
-                name=$(basename "$f"); cmp -s "c/$name" "$library/$name" || cp "c/$name" "$library"
-            done &&
-            make -j2 -C "$library" -f "$PWD/c/Makefile" Replay.vo Assembly.vo Supernodes.vo Networks.vo Hardness.vo Calculus.vo &&
-            cp -p "$library"/*.v "$library"/*.vo c)sh",
-                        source_dir().string()));
-    }
-
-    // Gives what the build prints from the list of axioms on.
-    [[nodiscard]] std::string built(const std::string& arguments) const {
-        SCOPED_TRACE(arguments);
-        export_to_c(arguments);
-        std::string log = output("make -j2 -C c");
-        log.erase(0, log.find("Axioms:\n"));
-        const std::string listed = log.substr(0, log.find("\nTheorem_"));
-        const std::regex axiom(R"(\n([\w.]+)\s+:)");
-        std::set<std::string> axioms;
-        for (std::sregex_iterator at(listed.begin(), listed.end(), axiom), end; at != end; ++at) {
-            axioms.insert((*at)[1]);
-        }
-        EXPECT_THAT(axioms, testing::UnorderedElementsAre(
-                                "ClassicalDedekindReals.sig_forall_dec",
-                                "ClassicalDedekindReals.sig_not_dec", "Classical_Prop.classic",
-                                "FunctionalExtensionality.functional_extensionality_dep"));
-        EXPECT_EQ(output("grep -lE '^ *(Axiom|Parameter)|Admitted|admit' c/*.v", 1), "");
-        return log;
-    }
-
-    // The changed files must still compile, so that it is the proof which fails.
-    void expect_rejected(const std::string& files, const std::string& change,
-                         const std::string& proof) const {
-        run(fmt::format("rm -rf e && cp -a c e && cd e && sed -i '{}' {} && ! diff -rq . ../c",
-                        change, files));
-        EXPECT_THAT(output(fmt::format("make -j2 -C e {}.vo", proof), 2),
-                    HasSubstr("File \"./" + proof + ".v\""))
-            << change;
-    }
-};
-
 TEST_F(CoqAccepts, TheMainTheoremAndNoStrongerOne) {
     EXPECT_THAT(built("ccc --claim 1.3"),
                 testing::AllOf(HasSubstr("Algorithm.sherali_adams 6 x y ->"),
@@ -192,11 +96,11 @@ TEST_F(CoqAccepts, TheMainTheoremAndNoStrongerOne) {
     expect_rejected("Theorem_1_3.v", "s|sherali_adams 6|sherali_adams 3|", "Proof_1_3");
     // Only the first node of each supernode may be drawn.
     expect_rejected(
-        "Algorithm.v",
-        "s|  pivoting (nodes G) (flip_coins.*|in_rounds (fun left => draw u <- uniform "
+        "Theorem_1_3.v",
+        "s|:= algorithm G [^x]*x in|:= in_rounds (fun left => draw u <- uniform "
         "(fold_right (fun v rest => v :: filter (fun w => negb (friendly G v w)) rest) [] left); "
-        "flip_coins (friendly G) (inclusion f_plus f_minus x) left u) (length (nodes G)) (nodes "
-        "G).|",
+        "flip_coins (friendly G) (inclusion G Statements.plus Statements.minus x) left u) "
+        "(length (nodes G)) (nodes G) in|",
         "Proof_1_3");
     const std::string bound = "Proof_5_6_charged";
     expect_rejected("Statements.v", "s|16/7|9/4|", bound);
@@ -235,7 +139,7 @@ TEST_F(CoqAccepts, TheExpectedCostsOfTheSimulator) {
     for (const SmallInstance& small : instances) {
         goals += expected_cost_goal(small, by_exact_recursion(small));
     }
-    export_to_c("ccc --claim 2.5");
+    export_to_c("ccc --claim 2.5", {"Sums"});
     box.write("c/Right.v", goals);
     box.write("c/Wrong.v",
               opening + expected_cost_goal(instances[0], by_exact_recursion(instances[0]) + 1e-8));

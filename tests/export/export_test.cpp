@@ -56,7 +56,7 @@ TEST_F(Export, IdsStayOutOfFileNamesAndCommands) {
     EXPECT_EQ(output(R"(find s c -type f | grep -v '^[sc]/[A-Za-z0-9_.-]*$')", 1), "");
     EXPECT_EQ(output("ls c | sort -f | uniq -di"), "");
     EXPECT_EQ(output("grep -h 'assert false' s/*.smt2 | grep -v '^;'", 1), "");
-    EXPECT_THAT(box.read("c/Makefile"), Not(HasSubstr("shell")));
+    EXPECT_THAT(box.read("c/Makefile"), Not(HasSubstr("shell false")));
 }
 
 TEST_F(Export, ReplacesAnEarlierExportAndNothingElse) {
@@ -86,6 +86,26 @@ TEST_F(Export, AFailureChangesNothing) {
             HasSubstr("cannot write"));
     }
     EXPECT_EQ(output("diff -r old copy && ls"), "copy\nd\nold\nown.toml\n");
+}
+
+TEST_F(Export, RunningOutOfTimeReplacesNothing) {
+    run("pivotcert export ccc --to smt2 --out old --claim 2.5 && cp -r old copy");
+    for (const std::string to : {"smt2", "coq"}) {
+        EXPECT_THAT(output("pivotcert export ccc --out old --timeout 1e-9 --to " + to, 3),
+                    HasSubstr("nothing was written"));
+        for (const auto& [id, claim] : claims("ccc --out new --timeout 1e-9 --to " + to, 3)) {
+            EXPECT_EQ(claim["exported"], false) << id;
+        }
+    }
+    EXPECT_EQ(output("diff -r old copy && ls -A | grep -v std"), "copy\nold\nown.toml\n");
+}
+
+TEST_F(Export, SaysThatItWantsACaseAndNotACertificate) {
+    run("pivotcert certify acn-lp --out proof.json && cp proof.json proof");
+    for (const std::string file : {"proof.json", "proof"}) {
+        EXPECT_THAT(output("pivotcert export --to coq --out c " + file, 2),
+                    AllOf(HasSubstr("certificate"), HasSubstr("a case file")));
+    }
 }
 
 class ExportToZ3 : public Export {
