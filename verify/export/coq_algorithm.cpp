@@ -7,6 +7,11 @@ namespace {
 
 using model::Coupling, model::Quantity, model::RelaxationKind;
 
+std::string rounds_of(const Relaxation& relaxation) {
+    return relaxation.seeded_rounds ? fmt::format("(large {})", *relaxation.seeded_rounds)
+                                    : fmt::to_string(relaxation.rounds);
+}
+
 void add_solution(CoqAlgorithm& algorithm, const Relaxation& relaxation, bool is_signed) {
     if (relaxation.kind == RelaxationKind::cluster) {
         algorithm.solution += " sets";
@@ -16,7 +21,7 @@ void add_solution(CoqAlgorithm& algorithm, const Relaxation& relaxation, bool is
     algorithm.constraints = {is_signed ? "lp_solution G x" : "metric x"};
     if (relaxation.kind == RelaxationKind::sherali_adams) {
         algorithm.solution += " y";
-        algorithm.constraints.push_back(fmt::format("sherali_adams {} x y", relaxation.rounds));
+        algorithm.constraints.push_back(fmt::format("sherali_adams {} x y", rounds_of(relaxation)));
     }
     if (relaxation.semidefinite) {
         algorithm.constraints.push_back(
@@ -87,6 +92,18 @@ void construct_pivoting(CoqAlgorithm& algorithm, const Scheme& scheme, const Coq
     algorithm.conclusion = "conclude (network_guarantee established affordable) coupled";
 }
 
+void pivot_with_seeds(CoqAlgorithm& algorithm, const Scheme& scheme, const Relaxation& relaxation,
+                      const CoqScheme& terms) {
+    algorithm.vocabulary = {"Algorithm", "Seeds"};
+    algorithm.library = {"Correlated"};
+    algorithm.definitions = chance_definitions(scheme, terms);
+    algorithm.hidden_definitions = terms.both();
+    algorithm.output =
+        fmt::format("seeded_algorithm G inside outside {} x y", rounds_of(relaxation));
+    algorithm.conclusion = "conclude_with_seeds ready coupled enough";
+    algorithm.roles[Role::joint] = Standing::discharged;
+}
+
 void mix_with_sets(CoqAlgorithm& algorithm, bool constructed, const CoqScheme& terms) {
     if (!constructed) {
         algorithm.variables += " like_sets";
@@ -114,7 +131,9 @@ CoqAlgorithm coq_algorithm(const Scheme& scheme, const Theorem& theorem, const C
     const bool has_sets = theorem.relaxation.kind == RelaxationKind::cluster;
     CoqAlgorithm algorithm;
     add_solution(algorithm, theorem.relaxation, terms.is_signed());
-    if (scheme.joint || (scheme.coupling == Coupling::sample && !has_sets)) {
+    if (theorem.relaxation.seeded_rounds) {
+        pivot_with_seeds(algorithm, scheme, theorem.relaxation, terms);
+    } else if (scheme.joint || (scheme.coupling == Coupling::sample && !has_sets)) {
         assume_pivoting(algorithm, scheme, theorem.relaxation.kind, terms);
     } else {
         construct_pivoting(algorithm, scheme, terms);

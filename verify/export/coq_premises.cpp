@@ -101,6 +101,9 @@ public:
         } else {
             state_network(with_coupling);
         }
+        if (theorem_.relaxation.seeded_rounds) {
+            state_seeds(*theorem_.relaxation.seeded_rounds);
+        }
         return std::move(text_);
     }
 
@@ -259,6 +262,26 @@ private:
             fmt::format("signed_from established {}\n  {}\n  ltac:({})",
                         on_an_edge(sources_.of_scheme(), Purpose::chance), strict,
                         theorem_.problem == Problem::constrained ? mixed_pairs() : "exact I"));
+    }
+
+    // The model has counted the rounds. Coq checks that the reserve pays at that number.
+    void state_seeds(const std::string& rounds) {
+        const std::string reserve = terms_.constant("_reserve");
+        lemma("coupled",
+              fmt::format("sampled {} both square_factors inside outside ({})",
+                          terms_.sign_functions(), reserve),
+              "sampled_from " + on_an_edge(sources_.of_scheme(), Purpose::chance));
+        const Obligation enough{
+            .show = parse_condition(fmt::format("1 <= _ratio and 0 < _reserve and "
+                                                "(1 + _ratio)^2 <= 16*({} - 2)*_reserve^2",
+                                                rounds),
+                                    {subject_.definitions.get(), {}, true, weakest_.bindings})};
+        lemma(
+            "enough", fmt::format("enough_rounds ratio ({}) {}", reserve, rounds),
+            "exact " +
+                sources_.searched("rounds", "the reserve pays for the error of the seeds", {enough})
+                    .front()
+                    .name);
     }
 
     void state_network(bool with_coupling) {

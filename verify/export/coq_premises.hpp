@@ -13,6 +13,8 @@ namespace pivotcert::report {
 //   affordable  : within_ratio ...,     for another
 //   share       : 0 <= s <= 1,          if that rounds by sets with the chance s
 //   coupled     : is_independent ...,   or its like, if `with_coupling` is set for another
+//   coupled     : sampled ..., and
+//   enough      : enough_rounds ...,    for rounding with seeds
 // Throws InputError if the library cannot take the premises.
 std::string coq_premises(const Case& subject, const Theorem& theorem, const CoqScheme& terms,
                          CoqSources& sources, bool with_coupling);
