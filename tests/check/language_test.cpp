@@ -69,9 +69,7 @@ TEST(Language, RejectsWhatIsNotInIt) {
         {"sqrt(1, 2) > 0", "for the built-in 'sqrt'"},
         {"edge_cost(1) > 0", "arguments for 'edge_cost'"},
         {"edge_cost'(1, 1, 1, 1) > 0", "too many primes"},
-        {"2^sqrt(2) > 0", "not rational"},
-        {"2^(1/0) > 0", "not rational"},
-        {"2^x > 0", "is in an exponent"},
+        {"2^(1 < 2) > 0", "where a number is needed"},
         {"join_chance(1, x) > 0", "is not defined"}};
     for (const auto& [show, reason] : examples) {
         EXPECT_TRUE(rejects(inequality(unit_range, show, proved({""})), reason)) << show;

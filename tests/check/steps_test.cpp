@@ -1,6 +1,6 @@
 // Every step of a proof, valid and damaged. Comments list a cell's constraints by index.
 #include "check/examples.hpp"
-#include "check/timed_check.hpp"
+#include "check/watch.hpp"
 
 namespace pivotcert::test {
 namespace {
@@ -109,7 +109,9 @@ TEST(Steps, EndWithALeafOrASplit) {
 
 TEST(Steps, AreNotFollowedOnceTheTimeIsUp) {
     const Text valid = one_cell(unit, "x - x^2 >= 0", by_constraint(0));
-    EXPECT_THROW(check::check_certificate(valid, 1, check::Clock::now()), check::OverLimit);
+    const check::Watcher impatient{[] { return true; }};
+    const check::Watch watch(&impatient);
+    EXPECT_THROW(check::check_certificate(valid, 1), check::OverLimit);
 }
 
 TEST(Root, BoundsARoot) {

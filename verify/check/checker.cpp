@@ -36,7 +36,7 @@ public:
         }
     }
 
-    Report run(unsigned threads, Clock::time_point end) {
+    Report run(unsigned threads) {
         std::ranges::transform(model_.lines, std::back_inserter(report_.definitions), one_line);
         if (file_.has("scheme")) {
             add_jobs(scheme_, file_["scheme"], "the scheme");
@@ -51,7 +51,7 @@ public:
                 within("claim " + quote(claim.id), [&] { return read_result(claim, result); }));
             owners.resize(jobs_.size(), &report_.claims.back());
         }
-        run_jobs(jobs_, threads, end);
+        run_jobs(jobs_, threads);
         for (size_t job = 0; job < jobs_.size(); ++job) {
             const auto [cells, leaves] = jobs_[job].result();
             owners[job]->cells += cells;
@@ -152,14 +152,10 @@ private:
 }  // namespace
 
 Report check_certificate(std::string_view json, unsigned threads) {
-    return check_certificate(json, threads, Clock::time_point::max());
-}
-
-Report check_certificate(std::string_view json, unsigned threads, Clock::time_point end) {
     LIMIT(json.size() <= max_certificate_bytes, "file size");
     try {
         const Json file = Json::parse(json);
-        return Checker(file).run(threads, end);
+        return Checker(file).run(threads);
     } catch (const std::bad_alloc&) {
         throw OverLimit("over the limit on memory");
     }

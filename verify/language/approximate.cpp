@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <stdexcept>
 
 namespace pivotcert {
 namespace {
@@ -101,9 +102,15 @@ private:
             }
             case Operation::negation:
                 return 1 - first;
-            default:
+            case Operation::constant:
+            case Operation::last:
                 return first;
+            case Operation::number:
+            case Operation::variable:
+            case Operation::call:
+                break;
         }
+        throw std::logic_error("this operation is not applied to operands");
     }
 
     std::size_t calls_ = 0;

@@ -1,4 +1,5 @@
 // Symbolic derivatives, unsimplified as the certificate format prescribes.
+#include <stdexcept>
 #include <unordered_map>
 
 #include "language/expression.hpp"
@@ -69,9 +70,17 @@ private:
             }
             case Operation::choose:
                 return make(Operation::choose, {in[0], of(in[1]), of(in[2])});
-            default:
+            case Operation::number:
+            case Operation::constant:
                 return make_number(0);
+            case Operation::last:
+            case Operation::compare:
+            case Operation::all:
+            case Operation::any:
+            case Operation::negation:
+                break;
         }
+        throw std::logic_error("this operation is never differentiated");
     }
 
     Expr sum_over_operands(const Expression& node) {

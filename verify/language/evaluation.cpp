@@ -1,6 +1,7 @@
 #include "language/evaluation.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "numeric/work.hpp"
 
@@ -17,9 +18,12 @@ Relation opposite(Relation relation) {
             return Relation::greater;
         case Relation::greater:
             return Relation::less_equal;
-        default:
+        case Relation::greater_equal:
             return Relation::less;
+        case Relation::equal:
+            break;
     }
+    throw std::logic_error("an equation has two opposites");
 }
 
 bool satisfies(Sign sign, Relation relation) {
@@ -70,6 +74,26 @@ Alternatives fork_on_pieces(const Function& function, const Fraction& argument) 
     alternatives.push_back({{too_low}, outside});
     alternatives.push_back({{junction.compared_to_zero(opposite(below(last)))}, outside});
     return alternatives;
+}
+
+// The piece in which a variable already lies, as it does from the second call on it.
+std::optional<std::size_t> known_piece(const Function& function, const Fraction& argument,
+                                       const Box& box) {
+    const Polynomial& above = argument.numerator();
+    if (!argument.is_polynomial() || above.terms().size() != 1 || above.total_degree() != 1 ||
+        above.leading() != 1) {
+        return std::nullopt;
+    }
+    const Range& range = box[above.terms().front().monomial.span() - 1];
+    if (!range.bounded()) {
+        return std::nullopt;
+    }
+    const auto piece = std::ranges::partition_point(function.pieces, [&](const Piece& other) {
+        return Range{range.low, other.on.high}.empty();
+    });
+    return piece != function.pieces.end() && intersect(piece->on, range) == range
+               ? std::optional(static_cast<std::size_t>(piece - function.pieces.begin()))
+               : std::nullopt;
 }
 
 bool has_primes(const Expression& call) {
@@ -210,11 +234,22 @@ std::vector<Alternative> Evaluation::apply(Task& task) {
         case Operation::max:
             return apply_comparison(Relation::greater_equal, operand(0) - operand(1));
         case Operation::compare:
-            return apply_comparison(node.relation, operand(0) - operand(1));
+            return operand(1).rational() == 0
+                       ? apply_comparison(node.relation, operand(0))
+                       : apply_comparison(node.relation, operand(0) - operand(1));
         case Operation::call:
             return apply_call(task);
-        default:
+        case Operation::constant:
+        case Operation::last:
             finish(values_.back());
+            break;
+        case Operation::number:
+        case Operation::variable:
+        case Operation::choose:
+        case Operation::all:
+        case Operation::any:
+        case Operation::negation:
+            throw std::logic_error("this operation is not applied to operands");
     }
     return {};
 }
@@ -266,11 +301,29 @@ std::vector<Alternative> Evaluation::apply_call(Task& task) {
     if (watching_ && !node.operands.empty()) {
         watch_call(task);
     }
-    if (node.function->piecewise()) {
+    const std::optional<std::size_t> piece =
+        node.function->piecewise() ? known_piece(*node.function, operand(0), path_.box) : 0;
+    if (!piece) {
         return fork_on_pieces(*node.function, operand(0));
     }
-    take(0);
+    enter_piece(*piece);
     return {};
+}
+
+void Evaluation::enter_piece(std::size_t piece) {
+    const Expression& node = *tasks_.back().node;
+    ++tasks_.back().stage;
+    const std::size_t frame = values_.size() - node.operands.size();
+    // At a single point there is no next cell to share the work with.
+    const bool on_symbols = path_.first_atom() > 0 && !watching_;
+    if (Value known =
+            on_symbols ? expansions_->value_of(*node.function, piece,
+                                               std::span(values_).subspan(frame), path_.box.size())
+                       : nullptr) {
+        push(std::move(known), false);
+    } else {
+        start(*node.function->pieces[piece].value, frame);
+    }
 }
 
 void Evaluation::take(std::size_t alternative) {
@@ -301,12 +354,25 @@ void Evaluation::take(std::size_t alternative) {
             finish(values_[values_.size() - 2 + alternative]);
             break;
         case Operation::call:
-            ++task.stage;
-            start(*node.function->pieces[alternative].value, values_.size() - node.operands.size());
+            enter_piece(alternative);
             break;
-        default:
+        case Operation::compare:
             truth_ = alternative == 0;
             finish(Value());
+            break;
+        case Operation::number:
+        case Operation::variable:
+        case Operation::constant:
+        case Operation::negate:
+        case Operation::sum:
+        case Operation::multiply:
+        case Operation::exp:
+        case Operation::choose:
+        case Operation::last:
+        case Operation::all:
+        case Operation::any:
+        case Operation::negation:
+            throw std::logic_error("this operation has no fork");
     }
 }
 

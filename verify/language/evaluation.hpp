@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "language/expansion.hpp"
 #include "language/expression.hpp"
 #include "language/path.hpp"
 
@@ -57,6 +58,7 @@ private:
     std::vector<Alternative> apply_comparison(Relation relation, const Fraction& difference);
     [[nodiscard]] const Fraction& operand(std::size_t index) const;
     [[nodiscard]] bool has_moving_operand() const;
+    void enter_piece(std::size_t piece);
     void watch_call(Task& task);
     void push(Value value, bool moving);
     // Ends the current task: its result replaces its operands.
@@ -73,6 +75,8 @@ private:
     bool truth_ = false;
     std::size_t steps_ = 0;
     Path path_;
+    // Shared with the copies, so only one of them may run at a time.
+    std::shared_ptr<Expansions> expansions_ = std::make_shared<Expansions>();
 };
 
 }  // namespace pivotcert

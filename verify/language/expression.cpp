@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
 namespace pivotcert {
 namespace {
@@ -35,12 +36,28 @@ std::optional<Rational> fold(const Expression& node) {
             return values[1].is_zero() ? std::nullopt : std::optional(values[0] / values[1]);
         case Operation::power:
             if (const auto exponent = node.number.to_integer(); exponent && !values[0].is_zero()) {
+                // Refused before it is computed, which could take minutes.
+                limits::number_bits.enforce((values[0].bits() - 1) *
+                                            static_cast<std::size_t>(std::abs(*exponent)));
                 return pow(values[0], static_cast<int>(*exponent));
             }
             return std::nullopt;
-        default:
-            return std::nullopt;
+        case Operation::variable:
+        case Operation::exp:
+        case Operation::log:
+        case Operation::abs:
+        case Operation::min:
+        case Operation::max:
+        case Operation::choose:
+        case Operation::call:
+        case Operation::last:
+        case Operation::compare:
+        case Operation::all:
+        case Operation::any:
+        case Operation::negation:
+            break;
     }
+    return std::nullopt;
 }
 
 void enforce(const Limit& limit, const Rational& amount) {
@@ -84,6 +101,24 @@ Expr make_power(Expr base, const Rational& exponent) {
     enforce(limits::exponent, exponent.numerator());
     enforce(limits::root_degree, exponent.denominator());
     return make({Operation::power, {std::move(base)}, exponent});
+}
+
+Expr make_real_power(const Expr& base, const Expr& exponent) {
+    const Expr zero = make_number(0);
+    const Expr at_zero = make(Operation::all, {make_comparison(base, Relation::equal, zero),
+                                               make_comparison(exponent, Relation::greater, zero)});
+    // The root adds nothing to the value, but leaves the derivative undefined at a base of 0.
+    const Expr of_zero = make(Operation::multiply, {zero, make_power(base, Rational(1, 2))});
+    const Expr elsewhere =
+        make(Operation::exp, {make(Operation::multiply, {exponent, make(Operation::log, {base})})});
+    return make({.operation = Operation::choose,
+                 .operands = {at_zero, of_zero, elsewhere},
+                 .is_real_power = true});
+}
+
+std::pair<Expr, Expr> parts_of_real_power(const Expression& node) {
+    const std::vector<Expr>& tests = node.operands.at(0)->operands;
+    return {tests.at(0)->operands.at(0), tests.at(1)->operands.at(0)};
 }
 
 Expr make_comparison(Expr left, Relation relation, Expr right) {

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "numeric/fraction.hpp"
@@ -61,6 +62,8 @@ struct Expression {
     std::shared_ptr<const Function> function;
     // A call of a derivative that the chain rule made, and that nobody wrote with primes.
     bool by_chain_rule = false;
+    // A `choose` that was written as base^exponent. It only matters to those who print it.
+    bool is_real_power = false;
 
     // These are filled in by `make`. `folded` is set for plain arithmetic on numbers.
     Value folded;
@@ -89,6 +92,9 @@ struct Function {
     struct Cache {
         std::mutex mutex;
         std::map<std::size_t, std::shared_ptr<const Function>> derivatives;
+        // For each piece; see expansion.hpp.
+        std::once_flag expanding;
+        std::vector<std::optional<Polynomial>> expanded;
     };
     std::unique_ptr<Cache> cache = std::make_unique<Cache>();
 };
@@ -100,6 +106,11 @@ Expr make(Expression node);
 Expr make(Operation operation, std::vector<Expr> operands);
 Expr make_number(const Rational& value);
 Expr make_power(Expr base, const Rational& exponent);
+// For an exponent that is not a rational constant: exp(exponent*log(base)), but 0 to a positive
+// power is 0.
+Expr make_real_power(const Expr& base, const Expr& exponent);
+// The base and the exponent.
+std::pair<Expr, Expr> parts_of_real_power(const Expression& node);
 Expr make_comparison(Expr left, Relation relation, Expr right);
 Expr make_call(FunctionPtr function, std::vector<Expr> arguments);
 

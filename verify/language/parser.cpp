@@ -15,7 +15,6 @@ namespace pivotcert {
 namespace {
 
 constexpr std::size_t most_primes = 4;
-constexpr const char* an_exponent = "an exponent";
 
 const std::map<std::string, Operation, std::less<>> built_in{
     {"sqrt", Operation::power}, {"exp", Operation::exp}, {"log", Operation::log},
@@ -23,6 +22,15 @@ const std::map<std::string, Operation, std::less<>> built_in{
     {"if", Operation::choose}};
 
 bool is_keyword(std::string_view word) { return word == "and" || word == "or" || word == "not"; }
+
+// Unlike `rational_value`, it sees that sqrt(2)^2 is 2, as the checker does.
+std::optional<Rational> exact_value(const Expression& constant) {
+    if (constant.folded) {
+        return constant.folded->rational();
+    }
+    const std::optional<Enclosure> value = evaluate_at(constant, {}, 256).value;
+    return value && value->exact() ? std::optional(value->low) : std::nullopt;
+}
 
 class Parser {
 public:
@@ -218,7 +226,14 @@ private:
         if (!accept("^")) {
             return base;
         }
-        return make_power(number(base), rational(an_exponent, [&] { return unary(); }));
+        const std::size_t before = variables_read_;
+        const Expr exponent = number(unary());
+        if (variables_read_ == before) {
+            if (const auto exact = exact_value(*exponent)) {
+                return make_power(number(base), *exact);
+            }
+        }
+        return make_real_power(number(base), exponent);
     }
 
     Expr atom() {
@@ -264,17 +279,17 @@ private:
         fail("unknown name " + in_quotes(name), advice_on_name(name, known));
     }
 
-    [[nodiscard]] Expr value(const std::string& name) const {
+    [[nodiscard]] Expr value(const std::string& name) {
         const auto variable = std::ranges::find(scope_.variables, name);
         const bool is_variable = variable != scope_.variables.end();
         if (is_variable && constant_only_ == nullptr) {
+            ++variables_read_;
             return make({.operation = Operation::variable,
                          .name = name,
                          .index = static_cast<std::size_t>(variable - scope_.variables.begin())});
         }
         if (is_variable) {
-            fail(fmt::format("{} may not use the variable '{}'", constant_only_, name),
-                 constant_only_ == an_exponent ? "; for b^y write exp(y*log(b))" : "");
+            fail(fmt::format("{} may not use the variable '{}'", constant_only_, name));
         }
         const Expr* const constant = std::get_if<Expr>(&symbol(name));
         if (constant == nullptr) {
@@ -344,6 +359,7 @@ private:
     Token previous_;
     Token token_;
     std::size_t depth_ = 0;
+    std::size_t variables_read_ = 0;
     // What is being read, while that may not use a variable.
     const char* constant_only_ = nullptr;
 };

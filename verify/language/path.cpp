@@ -45,7 +45,7 @@ double Atom::approximate(double argument) const {
 NormalForm::NormalForm(const Polynomial& polynomial) {
     const Rational offset = polynomial.constant_term();
     const Rational scale = polynomial.is_constant() ? 1 : polynomial.leading();
-    form_ = std::make_shared<const Polynomial>((polynomial - offset) * Polynomial(1 / scale));
+    form_ = std::make_shared<const Polynomial>(polynomial.without_constant(1 / scale));
     threshold_ = -offset / scale;
     flipped_ = scale < 0;
 }
@@ -76,7 +76,7 @@ bool Path::allows(const std::vector<Restriction>& restrictions) const {
         const Range* const known = range_of(*restriction.form);
         Range range = known == nullptr ? Range{} : *known;
         for (const Restriction& other : restrictions) {
-            if (*other.form == *restriction.form) {
+            if (other.form == restriction.form || *other.form == *restriction.form) {
                 range = intersect(range, other.range);
             }
         }

@@ -1,6 +1,7 @@
 #include "numeric/bernstein.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "numeric/big_rational.hpp"
@@ -96,7 +97,9 @@ BasisChange<BigInteger> integer_change(const Range& range, int degree, BigIntege
 
 BasisChange<double> rough_change(const Range& range, int degree) {
     const double width = range.width().to_double();
-    BasisChange<double> change{.after = {1}};
+    BasisChange<double> change;
+    change.after.reserve(static_cast<std::size_t>(degree) + 1);
+    change.after.push_back(1);
     for (int index = 1; index <= degree; ++index) {
         change.after.push_back(change.after.back() * width * index / (degree - index + 1));
     }
@@ -111,23 +114,31 @@ BasisChange<double> rough_change(const Range& range, int degree) {
 // product meets at most 16 roundings for each degree of the grid, conversions included. An
 // underflow loses less than 2^-1000, which the later steps can only magnify so far.
 double rounding_error(const Polynomial& polynomial, const Box& box, const Grid& grid) {
-    std::vector<Interval> reach;
+    std::array<Interval, Monomial::capacity> reach;
     Interval magnified(0x1p-600);
     int roundings = 16;
-    for (const int degree : grid.degrees()) {
-        const Range& range = box[reach.size()];
-        reach.push_back(degree == 0 ? Interval(0.0)
-                                    : to_interval(abs(range.low->at)) + to_interval(range.width()));
-        magnified *= pow(Interval(2 * std::max(reach.back().upper(), 1.0)), degree);
-        roundings += 16 * degree;
+    for (std::size_t variable = 0; variable < grid.degrees().size(); ++variable) {
+        if (const int degree = grid.degrees()[variable]; degree > 0) {
+            const Range& range = box[variable];
+            reach[variable] = to_interval(abs(range.low->at)) + to_interval(range.width());
+            magnified *= pow(Interval(2 * std::max(reach[variable].upper(), 1.0)), degree);
+            roundings += 16 * degree;
+        }
     }
-    Interval coefficients(1.0);
-    const auto size = evaluate<Interval>(polynomial, reach, [&](const Rational& coefficient) {
-        const Interval magnitude(norm(to_interval(coefficient)));
-        coefficients += magnitude;
-        return magnitude;
-    });
-    return (size * (roundings * 0x1p-53) + coefficients * magnified).upper();
+    // Every number here is positive, so upper bounds alone give an upper bound.
+    double size = 0;
+    double coefficients = 1;
+    for (const auto& [monomial, coefficient] : polynomial.terms()) {
+        double product = norm(to_interval(coefficient));
+        coefficients = OutwardStep::add_up(coefficients, product);
+        for (std::size_t variable = 0, end = monomial.span(); variable < end; ++variable) {
+            for (int power = monomial.exponent(variable); power > 0; --power) {
+                product = OutwardStep::mul_up(product, reach[variable].upper());
+            }
+        }
+        size = OutwardStep::add_up(size, product);
+    }
+    return (Interval(size) * (roundings * 0x1p-53) + coefficients * magnified).upper();
 }
 
 // The grid without the variables that the polynomial lacks.
@@ -161,10 +172,11 @@ std::vector<Number> spread(std::vector<Number> form, const Grid& own, const Grid
 
 }  // namespace
 
-Grid::Grid(Degrees degrees) : degrees_(std::move(degrees)), strides_{1} {
-    for (const int degree : degrees_) {
-        strides_.push_back(strides_.back() * (static_cast<std::size_t>(degree) + 1));
-        limits::coefficients.enforce(strides_.back());
+Grid::Grid(Degrees degrees) : degrees_(std::move(degrees)), strides_(degrees_.size() + 1, 1) {
+    for (std::size_t variable = 0; variable < degrees_.size(); ++variable) {
+        strides_[variable + 1] =
+            strides_[variable] * (static_cast<std::size_t>(degrees_[variable]) + 1);
+        limits::coefficients.enforce(strides_[variable + 1]);
     }
 }
 

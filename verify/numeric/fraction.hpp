@@ -16,6 +16,7 @@ public:
 
     [[nodiscard]] const Polynomial& numerator() const { return numerator_; }
     [[nodiscard]] Polynomial denominator() const { return expand(factors_); }
+    [[nodiscard]] bool is_polynomial() const { return factors_.empty(); }
     [[nodiscard]] std::optional<Rational> rational() const;
     // Another numerator over the same factors.
     [[nodiscard]] Fraction with_numerator(Polynomial numerator) const;

@@ -91,6 +91,9 @@ int Polynomial::total_degree() const {
 
 std::vector<Polynomial> Polynomial::by_powers_of(std::size_t variable) const {
     std::vector<Polynomial> parts(static_cast<std::size_t>(degree(variable)) + 1);
+    if (terms_.size() <= 64 && parts.size() <= 4) {
+        std::ranges::for_each(parts, [&](Polynomial& part) { part.terms_.reserve(terms_.size()); });
+    }
     for (const auto& [monomial, coefficient] : terms_) {
         parts[monomial.exponent(variable)].terms_.push_back(
             {monomial.with(variable, 0), coefficient});
@@ -140,6 +143,18 @@ Polynomial Polynomial::without_factor(std::size_t variable) const {
     return result;
 }
 
+Polynomial Polynomial::without_constant(const Rational& factor) const {
+    Polynomial result;
+    result.terms_.reserve(terms_.size());
+    for (const auto& [monomial, coefficient] : terms_) {
+        if (monomial != Monomial()) {
+            result.terms_.push_back({monomial, coefficient * factor});
+        }
+    }
+    spend(2 + terms_.size() * (1 + factor.bits() / 16));
+    return result;
+}
+
 Polynomial Polynomial::derivative(std::size_t variable) const {
     Polynomial result;
     for (const auto& [monomial, coefficient] : terms_) {
@@ -157,13 +172,16 @@ Rational Polynomial::at(std::span<const Rational> point) const {
 
 void Polynomial::add_multiple(const Polynomial& other, const Term& factor) {
     const bool unit = factor.coefficient == 1;
+    const bool negates = factor.coefficient == -1;
     std::size_t bits = 0;
     std::vector<Term> merged;
     merged.reserve(terms_.size() + other.terms_.size());
     auto mine = terms_.begin();
     for (const Term& theirs : other.terms_) {
-        Term term{theirs.monomial * factor.monomial,
-                  unit ? theirs.coefficient : theirs.coefficient * factor.coefficient};
+        Term term{theirs.monomial * factor.monomial, unit ? theirs.coefficient
+                                                     : negates
+                                                         ? -theirs.coefficient
+                                                         : theirs.coefficient * factor.coefficient};
         for (; mine != terms_.end() && mine->monomial > term.monomial; ++mine) {
             merged.push_back(std::move(*mine));
         }
@@ -220,6 +238,10 @@ Polynomial pow(const Polynomial& base, int exponent) {
         return exponent == 0 ? Polynomial(1) : base;
     }
     // Refuse a hopeless power before spending time on the smaller ones that lead to it.
+    if (!base.is_zero()) {
+        limits::number_bits.enforce((base.leading().bits() - 1) *
+                                    static_cast<std::size_t>(exponent));
+    }
     double terms_at_least = 1;
     int independent = 0;
     for (std::size_t variable = 0; variable < Monomial::capacity; ++variable) {

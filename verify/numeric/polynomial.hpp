@@ -82,6 +82,8 @@ public:
     // The highest power of the variable that divides it, and what is left without that.
     [[nodiscard]] int least_degree(std::size_t variable) const;
     [[nodiscard]] Polynomial without_factor(std::size_t variable) const;
+    // Less its constant term, and times a factor that is not 0.
+    [[nodiscard]] Polynomial without_constant(const Rational& factor) const;
     [[nodiscard]] Polynomial derivative(std::size_t variable) const;
     [[nodiscard]] Rational at(std::span<const Rational> point) const;
 

@@ -27,7 +27,11 @@ std::int64_t common_divisor(std::int64_t value, std::int64_t positive) {
     if (positive == 1 || value == 0) {
         return positive;
     }
-    const mp_limb_t limb = magnitude(value);
+    // One division settles the most common cases, and shortens the others.
+    const mp_limb_t limb = magnitude(value) % static_cast<std::uint64_t>(positive);
+    if (limb <= 1) {
+        return limb == 0 ? positive : 1;
+    }
     return static_cast<std::int64_t>(mpn_gcd_1(&limb, 1, static_cast<mp_limb_t>(positive)));
 }
 
@@ -230,8 +234,7 @@ double Rational::to_double() const {
     if (big_) {
         return mpq_get_d(big_->value.backend().data());
     }
-    return static_cast<double>(static_cast<long double>(numerator_) /
-                               static_cast<long double>(denominator_));
+    return static_cast<double>(numerator_) / static_cast<double>(denominator_);
 }
 
 std::string Rational::to_string() const {

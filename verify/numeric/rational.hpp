@@ -48,7 +48,7 @@ public:
     // The length of the longer of numerator and denominator.
     [[nodiscard]] std::size_t bits() const;
     [[nodiscard]] std::optional<std::int64_t> to_integer() const;
-    // Within two units in the last place, or infinite.
+    // Within three units in the last place, or infinite.
     [[nodiscard]] double to_double() const;
     [[nodiscard]] std::string to_string() const;
     [[nodiscard]] BigRational to_big() const;

@@ -1,5 +1,6 @@
 #include "numeric/work.hpp"
 
+#include <limits>
 #include <utility>
 
 namespace pivotcert {
@@ -35,6 +36,15 @@ WorkWatch::~WorkWatch() { innermost_watch = outer_; }
 
 bool WorkWatch::must_stop() const {
     return must_stop_() || (outer_ != nullptr && outer_->must_stop());
+}
+
+UncountedWork::UncountedWork()
+    : spent_(units_spent),
+      look_(std::exchange(next_look, std::numeric_limits<std::size_t>::max())) {}
+
+UncountedWork::~UncountedWork() {
+    units_spent = spent_;
+    next_look = look_;
 }
 
 bool within_work(std::size_t units, const std::function<void()>& attempt) {

@@ -34,6 +34,19 @@ private:
     const WorkWatch* outer_;
 };
 
+// While it lives, this thread's work is neither counted nor stopped.
+class UncountedWork {
+public:
+    UncountedWork();
+    UncountedWork(const UncountedWork&) = delete;
+    UncountedWork& operator=(const UncountedWork&) = delete;
+    ~UncountedWork();
+
+private:
+    std::size_t spent_;
+    std::size_t look_;
+};
+
 // Runs `attempt`, and says whether it ended within about so many units.
 bool within_work(std::size_t units, const std::function<void()>& attempt);
 

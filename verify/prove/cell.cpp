@@ -51,6 +51,7 @@ std::vector<double> to_doubles(const std::vector<Rational>& exact) {
 
 Cell::Cell(const Path& path) : box(path.box), roles(path.first_atom(), VariableRole::free) {
     roles.resize(box.size(), VariableRole::dependent);
+    constraints.reserve(path.rows.size() + path.atoms.size());
     for (const auto& [form, range] : path.rows) {
         bound(*form, range);
     }

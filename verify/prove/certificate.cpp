@@ -16,7 +16,7 @@ public:
         std::erase_if(statements.children, [](const Node& node) { return node.key == "free"; });
         put("{{\"format\": \"pivotcert-certificate\", \"version\": 3,\n\"case\": {},\n",
             dump(to_json(statements), 1));
-        if (subject.scheme.has_rounding && all_proved(certification.scheme)) {
+        if (has_scheme_proofs(subject, certification)) {
             put("\"scheme\": ");
             list(certification.scheme);
             put(",\n");
@@ -212,6 +212,10 @@ private:
 };
 
 }  // namespace
+
+bool has_scheme_proofs(const Case& subject, const Certification& certification) {
+    return subject.scheme.has_rounding && all_proved(certification.scheme);
+}
 
 std::string write_certificate(const Case& subject, const Certification& certification) {
     return Writer().finish(subject, certification);

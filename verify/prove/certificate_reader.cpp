@@ -1,9 +1,10 @@
 // Reading a certificate back. The checker has accepted it by then, so its shape is known.
 #include <nlohmann/json.hpp>
-#include <thread>
 
 #include "check/checker.hpp"
+#include "check/watch.hpp"
 #include "prove/certificate.hpp"
+#include "prove/parallel.hpp"
 
 namespace pivotcert {
 namespace {
@@ -196,11 +197,22 @@ Result result_of(const Json& entry, Verdict checked, const Case& subject,
     return result;
 }
 
+check::Report checked_in_time(const std::string& text, const Deadline& deadline, unsigned jobs) {
+    const check::Watcher watcher{[&] { return has_passed(deadline); }};
+    const check::Watch watch(&watcher);
+    try {
+        return check::check_certificate(text, threads_for(jobs));
+    } catch (const check::OverLimit&) {
+        throw_if_stopped(deadline);
+        throw;
+    }
+}
+
 }  // namespace
 
-Certified read_certificate(std::string text, const std::string& file) {
-    const check::Report checked =
-        check::check_certificate(text, std::max(1U, std::thread::hardware_concurrency()));
+Certified read_certificate(std::string text, const std::string& file, const Deadline& deadline,
+                           unsigned jobs) {
+    const check::Report checked = checked_in_time(text, deadline, jobs);
     const Json root = Json::parse(text);
     Certified read{build_case({file, node_from_json(root.at("case"), "")})};
     read.certification.scheme =

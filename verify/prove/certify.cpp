@@ -5,22 +5,10 @@
 #include <deque>
 #include <exception>
 
-#include "check/timed_check.hpp"
-#include "prove/certificate.hpp"
 #include "prove/parallel.hpp"
 
 namespace pivotcert {
 namespace {
-
-constexpr unsigned most_jobs = 256;
-// How long after the deadline the checker may run: first on all proofs, then on the short ones.
-constexpr auto time_for_all = std::chrono::milliseconds(1000);
-constexpr auto time_for_short = std::chrono::milliseconds(1600);
-constexpr std::size_t leaves_of_short = 500;
-
-unsigned threads_for(const CertifyOptions& options) {
-    return options.jobs == 0 ? available_cores() : std::min(options.jobs, most_jobs);
-}
 
 bool is_refutation(const Obligation& obligation, const Outcome& outcome) {
     return outcome.verdict == Verdict::refuted && obligation.refutes_claim(outcome.witness);
@@ -142,6 +130,8 @@ void conclude(const Claim& claim, Result& result, const Certification& so_far) {
     }
 }
 
+}  // namespace
+
 void conclude_all(const Case& subject, Certification& certification) {
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
         Result& result = certification.results[claim];
@@ -149,52 +139,6 @@ void conclude_all(const Case& subject, Certification& certification) {
         conclude(subject.claims[claim], result, certification);
     }
 }
-
-// Gives up the longest proofs, until the rest have so many leaves together.
-void keep_short_proofs(const Case& subject, Certification& certification, std::size_t leaves) {
-    std::vector<std::pair<Outcome*, const Obligation*>> proved;
-    const auto collect = [&](std::vector<Outcome>& outcomes, const std::vector<Obligation>& asked) {
-        for (std::size_t index = 0; index < outcomes.size(); ++index) {
-            if (outcomes[index].verdict == Verdict::proved) {
-                proved.emplace_back(&outcomes[index], &asked[index]);
-            }
-        }
-    };
-    collect(certification.scheme, subject.scheme.obligations);
-    for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
-        collect(certification.results[claim].outcomes, subject.claims[claim].obligations);
-    }
-    std::ranges::stable_sort(proved, {}, [](const auto& entry) { return entry.first->leaves; });
-    for (std::size_t total = 0; const auto& [outcome, obligation] : proved) {
-        if ((total += outcome->leaves) > leaves) {
-            *outcome = {.stuck = {Obstacle::time, finite_part(obligation->box())}};
-        }
-    }
-    conclude_all(subject, certification);
-}
-
-// Writes the certificate, and says whether the checker came to its end in time.
-bool have_checked(const Case& subject, Certification& certification, unsigned threads,
-                  check::Clock::time_point end) {
-    certification.certificate = write_certificate(subject, certification);
-    try {
-        limits::certificate_size.enforce(certification.certificate.size());
-        check::check_certificate(certification.certificate, threads, end);
-        return true;
-    } catch (const check::OverLimit& error) {
-        if (check::Clock::now() >= end) {
-            return false;
-        }
-        throw InputError(subject.document.file, 0, error.what());
-    } catch (const check::Rejected& error) {
-        throw InputError(
-            subject.document.file, 0,
-            std::string("the checker does not accept this case, so nothing is proved: ") +
-                error.what());
-    }
-}
-
-}  // namespace
 
 std::optional<std::size_t> Certification::worst_premise(
     const std::vector<std::size_t>& claims) const {
@@ -227,7 +171,7 @@ std::optional<std::size_t> Certification::unproved_scheme_obligation() const {
 
 Certification explore(const Case& subject, const CertifyOptions& options) {
     Certification certification{{}, std::vector<Result>(subject.claims.size())};
-    const unsigned threads = threads_for(options);
+    const unsigned threads = threads_for(options.jobs);
     with_threads(threads, [&] { decide_all(subject, options.effort, threads, certification); });
     refuse_improper_scheme(subject, certification.scheme);
     conclude_all(subject, certification);
@@ -239,18 +183,7 @@ Certification certify(const Case& subject, const CertifyOptions& options) {
         throw InputError(subject.document.file, 0, "the case has no [[claim]]");
     }
     Certification certification = explore(subject, options);
-    const unsigned threads = threads_for(options);
-    // A proof that there is no time to check is no proof.
-    if (const auto& deadline = options.effort.deadline.end) {
-        for (const auto& [grace, leaves] :
-             {std::pair(time_for_all, leaves_of_short), {time_for_short, 0}}) {
-            if (have_checked(subject, certification, threads, *deadline + grace)) {
-                return certification;
-            }
-            keep_short_proofs(subject, certification, leaves);
-        }
-    }
-    have_checked(subject, certification, threads, check::Clock::time_point::max());
+    confirm(subject, certification, options);
     return certification;
 }
 

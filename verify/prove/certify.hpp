@@ -49,6 +49,13 @@ struct CertifyOptions {
     unsigned jobs = 0;
 };
 
+// Draws each claim's verdict from the outcomes of its obligations and from its premises.
+void conclude_all(const Case& subject, Certification& certification);
+
+// Turns what `explore` found into the checker's verdicts and a certificate. What the checker does
+// not accept, or has no time for, becomes undecided; the other claims keep their verdicts.
+void confirm(const Case& subject, Certification& found, const CertifyOptions& options = {});
+
 // Throws InputError if the case passes a limit or its scheme does not round with probabilities.
 Certification certify(const Case& subject, const CertifyOptions& options = {});
 

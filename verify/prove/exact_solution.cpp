@@ -39,9 +39,10 @@ std::vector<int> scale_rows(Program<double>& program) {
 class Refinement {
 public:
     Refinement(const Program<double>& rough, const std::vector<int>& exponents,
-               const ExactEntry& entry, std::vector<std::size_t> columns)
+               std::size_t precise_rows, const ExactEntry& entry, std::vector<std::size_t> columns)
         : rough_(rough),
           exponents_(exponents),
+          precise_rows_(precise_rows),
           entry_(entry),
           columns_(std::move(columns)),
           included_(rough.limits.size()) {
@@ -59,7 +60,10 @@ public:
             for (std::size_t index = 0; index < columns_.size(); ++index) {
                 full[columns_[index]] = solution.x[index];
             }
-            std::ranges::transform(full, x.begin(), &Rational::to_double);
+            // A weight that underflows must not pass for 0.
+            std::ranges::transform(full, x.begin(), [](const Rational& weight) {
+                return weight.is_zero() ? 0 : std::max(weight.to_double(), 1e-305);
+            });
             if (!include_doubtful_rows(x)) {
                 return full;
             }
@@ -68,17 +72,32 @@ public:
     }
 
 private:
+    // Doubles vouch for a row only if it is clearly negative. One that looks like 0 may not be:
+    // its entries can have underflowed, or be differences that rounding has wiped out.
+    [[nodiscard]] bool surely_holds(std::size_t row, const std::vector<double>& x) const {
+        const double underflow = std::ldexp(1e-305, -exponents_[row]);
+        double sum = 0;
+        double doubt = 1e-300;
+        bool looks_zero = true;
+        for (const std::size_t column : columns_) {
+            const double entry = rough_.columns[column][row];
+            sum += x[column] * entry;
+            doubt += x[column] * (1e-9 * std::abs(entry) + underflow);
+            looks_zero = looks_zero && (entry == 0 || x[column] == 0);
+        }
+        if (!looks_zero) {
+            return row < precise_rows_ && sum < -doubt;
+        }
+        return std::ranges::all_of(columns_, [&](std::size_t column) {
+            return x[column] == 0 || entry_(column, row) <= 0;
+        });
+    }
+
     bool include_doubtful_rows(const std::vector<double>& x) {
         const std::size_t before = exact_.limits.size();
         for (std::size_t row = 0; row < included_.size(); ++row) {
-            double sum = 0;
-            double size = 0;
-            for (const std::size_t column : columns_) {
-                sum += x[column] * rough_.columns[column][row];
-                size += x[column] * std::abs(rough_.columns[column][row]);
-            }
             const bool strict = rough_.limits[row] < 0;
-            if (!included_[row] && (strict || !(sum <= -1e-9 * size))) {
+            if (!included_[row] && (strict || !surely_holds(row, x))) {
                 included_[row] = true;
                 exact_.limits.push_back(strict ? -pow(Rational(2), exponents_[row]) : 0);
                 spend(20 * columns_.size());
@@ -92,6 +111,7 @@ private:
 
     const Program<double>& rough_;
     const std::vector<int>& exponents_;
+    std::size_t precise_rows_;
     const ExactEntry& entry_;
     std::vector<std::size_t> columns_;
     std::vector<bool> included_;
@@ -100,7 +120,8 @@ private:
 
 }  // namespace
 
-GuidedSolution solve_exactly(Program<double> rough, const ExactEntry& entry) {
+GuidedSolution solve_exactly(Program<double> rough, const ExactEntry& entry,
+                             std::size_t precise_rows) {
     assert(
         std::ranges::all_of(rough.limits, [](double limit) { return limit == 0 || limit == -1; }));
     spend(rough.columns.size() * rough.limits.size() / 4);
@@ -116,9 +137,9 @@ GuidedSolution solve_exactly(Program<double> rough, const ExactEntry& entry) {
     std::iota(all.begin(), all.end(), 0);
     std::vector<std::size_t> used = all;
     std::erase_if(used, [&](std::size_t column) { return guess.x[column] == 0; });
-    std::vector<Rational> x = Refinement(rough, exponents, entry, used).from(guess.x);
+    std::vector<Rational> x = Refinement(rough, exponents, precise_rows, entry, used).from(guess.x);
     if (x.empty() && all.size() * rough.limits.size() <= small_program) {
-        x = Refinement(rough, exponents, entry, all).from(guess.x);
+        x = Refinement(rough, exponents, precise_rows, entry, all).from(guess.x);
     }
     return {std::move(x)};
 }

@@ -6,6 +6,7 @@
 // in doubt. Any row that is in doubt at the new solution is added, until none is.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 
 #include "prove/simplex.hpp"
@@ -21,8 +22,10 @@ struct GuidedSolution {
     std::vector<std::pair<std::size_t, double>> obstacle;
 };
 
-// `rough` holds the entries to full relative precision, and each limit is 0 or -1. The solution
-// keeps the rows with limit 0 at most 0, and the others below 0.
-GuidedSolution solve_exactly(Program<double> rough, const ExactEntry& entry);
+// The first `precise_rows` of `rough` hold the entries to full relative precision, unless they
+// underflow. Each limit is 0 or -1. The solution keeps the rows with limit 0 at most 0, and the
+// others below 0.
+GuidedSolution solve_exactly(Program<double> rough, const ExactEntry& entry,
+                             std::size_t precise_rows = SIZE_MAX);
 
 }  // namespace pivotcert

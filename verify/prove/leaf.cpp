@@ -1,6 +1,7 @@
 #include "prove/leaf.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "numeric/work.hpp"
 #include "prove/factors.hpp"
@@ -24,6 +25,32 @@ constexpr unsigned splits_per_doubling = 4;
 constexpr unsigned most_doublings = 6;
 // Splitting the widest side now and then makes every side shrink.
 constexpr unsigned widest_every = 8;
+// Within these, one more Bernstein form costs less than preparing a cell for the search.
+constexpr std::size_t most_plain_variables = 4;
+constexpr int highest_plain_degree = 6;
+
+// Whether it is below 0 on the closed box, beyond any doubt from rounding.
+bool is_linear_and_negative(const Polynomial& polynomial, const Box& box) {
+    double greatest = 0;
+    double size = 0;
+    for (const auto& [monomial, coefficient] : polynomial.terms()) {
+        double term = coefficient.to_double();
+        if (const int degree = monomial.total_degree(); degree > 0) {
+            const Range& range = box[monomial.span() - 1];
+            if (degree > 1 || !range.bounded() || !std::isnormal(term)) {
+                return false;
+            }
+            const Rational& end = (term > 0 ? range.high : range.low)->at;
+            if (!end.is_zero() && !std::isnormal(end.to_double())) {
+                return false;
+            }
+            term *= end.to_double();
+        }
+        greatest += term;
+        size += std::abs(term);
+    }
+    return greatest < -1e-12 * size - 1e-290;
+}
 
 }  // namespace
 
@@ -401,11 +428,16 @@ std::optional<std::size_t> Examiner::choose_axis() const {
 
 std::optional<std::size_t> plainly_false(const Cell& cell) {
     for (std::size_t index = 0; index < cell.constraints.size(); ++index) {
-        const Constraint& constraint = cell.constraints[index];
-        if (constraint.polynomial.total_degree() <= 1 &&
-            test_on_box(constraint, cell.box) == BoxTest::fails) {
+        if (is_linear_and_negative(cell.constraints[index].polynomial, cell.box)) {
             return index;
         }
+    }
+    // The last constraint is the claim's own. It closes most cells of a rounding in many pieces.
+    if (!cell.constraints.empty() && cell.atoms.empty() &&
+        cell.box.size() <= most_plain_variables &&
+        cell.constraints.back().polynomial.total_degree() <= highest_plain_degree &&
+        test_on_box(cell.constraints.back(), cell.box) == BoxTest::fails) {
+        return cell.constraints.size() - 1;
     }
     return std::nullopt;
 }

@@ -164,7 +164,7 @@ private:
             }
             return sum;
         };
-        auto [x, obstacle] = solve_exactly(std::move(rough), entry);
+        auto [x, obstacle] = solve_exactly(std::move(rough), entry, plain);
         if (!x.empty()) {
             for (std::size_t column = 0; column < x.size(); ++column) {
                 x[column] *= columns_.unit(column);

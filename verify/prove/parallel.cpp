@@ -1,9 +1,10 @@
 #include "prove/parallel.hpp"
 
-#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
 
 #include "base/threads.hpp"
 
@@ -30,9 +31,14 @@ struct Ordering {
 
 unsigned available_cores() { return static_cast<unsigned>(tbb::info::default_concurrency()); }
 
+unsigned threads_for(unsigned jobs) {
+    constexpr unsigned most_jobs = 256;
+    return jobs == 0 ? available_cores() : std::min(jobs, most_jobs);
+}
+
 void with_threads(unsigned threads, const std::function<void()>& work) {
-    threads = affordable_threads(threads);
-    const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, threads);
+    // oneTBB has one worker for each core, and warns on stderr if an arena asks for more.
+    threads = affordable_threads(std::min(threads, available_cores()));
     tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 

@@ -7,6 +7,8 @@
 namespace pivotcert {
 
 unsigned available_cores();
+// For --jobs, where 0 means all cores.
+unsigned threads_for(unsigned jobs);
 // Runs `work` on this thread; the loops inside it share so many threads.
 void with_threads(unsigned threads, const std::function<void()>& work);
 // Each index is a task of its own, since they differ greatly in cost. Loops may nest.

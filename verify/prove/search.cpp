@@ -27,6 +27,7 @@ constexpr std::size_t work_for_splitting = work_unit;
 // How long a better witness is sought once one at a tie is known.
 constexpr std::size_t work_after_a_tie = 5 * work_unit;
 constexpr std::size_t most_places_tried = 24;
+constexpr double small_slack = 1e-6;
 // For the work that follows the verdict: a shorter witness, tight points, the place of an impasse.
 constexpr auto grace = std::chrono::milliseconds(300);
 
@@ -42,6 +43,15 @@ Box box_around(const Goal& goal) {
         box[variable] = common.empty() ? goal.original->box[variable] : common;
     }
     return box;
+}
+
+// At least 1, so that a slack near 0 is small even where both sides vanish.
+double size_of_sides(const Obligation& obligation, const std::vector<double>& point) {
+    double size = 1;
+    for (const Expr& side : obligation.show->operands) {
+        size = std::max(size, std::abs(approximate(*side, point)));
+    }
+    return size;
 }
 
 }  // namespace
@@ -320,11 +330,14 @@ private:
                     continue;
                 }
                 const double room = slack ? approximate(*slack, to_doubles(*original)) : 0;
+                const double scale = slack ? size_of_sides(obligation_, to_doubles(*original)) : 1;
                 Witness place{std::move(*original)};
-                if (!std::isnan(room) && (!stuck.point || room < stuck.slack) &&
+                if (!std::isnan(room / scale) &&
+                    (!stuck.point || room / scale < stuck.slack / stuck.scale) &&
                     judge(obligation_, place) != Truth::outside) {
                     stuck.point = std::move(place.point);
                     stuck.slack = room;
+                    stuck.scale = scale;
                     chosen = &goal;
                 }
             }
@@ -356,12 +369,19 @@ private:
     Outcome outcome_;
 };
 
-std::string_view Stuck::advice() const {
+std::string Stuck::advice() const {
+    if (obstacle == Obstacle::rejected) {
+        return "the checker did not accept what the search found (" + complaint +
+               "). That is pivotcert's fault, not the case's; please report it";
+    }
     if (obstacle == Obstacle::not_linear) {
         return "state it in linear conditions";
     }
-    if (obstacle == Obstacle::precision || (point && slack < 1e-7)) {
+    if (point && std::abs(slack) <= small_slack * scale) {
         return "the claim looks tight there, so give it a little room";
+    }
+    if (obstacle == Obstacle::precision) {
+        return "the search can go no deeper there; try a finite range or a simpler form";
     }
     return obstacle == Obstacle::time ? "a longer --timeout may help"
                                       : "a larger --budget may help";

@@ -22,7 +22,7 @@ struct Effort {
     std::function<void(std::size_t)> on_boxes;
 };
 
-enum class Obstacle : std::uint8_t { budget, time, precision, not_linear };
+enum class Obstacle : std::uint8_t { budget, time, precision, not_linear, rejected };
 
 struct Stuck {
     Obstacle obstacle = Obstacle::budget;
@@ -31,9 +31,13 @@ struct Stuck {
     // A point of the domain there, if one was found, and roughly the claim's slack at it.
     std::optional<Point> point;
     double slack = 0;
+    // The size of the claim's sides there, against which the slack is small or not.
+    double scale = 1;
+    // With `rejected`: the end of the checker's message.
+    std::string complaint;
 
     // What would help, as a clause.
-    [[nodiscard]] std::string_view advice() const;
+    [[nodiscard]] std::string advice() const;
 };
 
 struct Outcome {

@@ -9,7 +9,8 @@
 #include <set>
 
 #include "base/messages.hpp"
-#include "check/timed_check.hpp"
+#include "check/checker.hpp"
+#include "check/watch.hpp"
 #include "language/point_evaluation.hpp"
 #include "prove/certificate.hpp"
 #include "prove/parallel.hpp"
@@ -405,13 +406,13 @@ std::string checked_certificate(const Case& subject, std::vector<Enclosing>& pat
     }
     std::string certificate =
         write_certificate(with_claims(subject.document, std::move(claims)), certification);
-    const auto end =
-        extended(options.effort.deadline, 1.5).end.value_or(check::Clock::time_point::max());
+    const Deadline end{extended(options.effort.deadline, 1.5).end};
+    const check::Watcher watcher{[&] { return has_passed(end); }};
     try {
-        check::check_certificate(certificate, options.jobs == 0 ? available_cores() : options.jobs,
-                                 end);
+        const check::Watch watch(&watcher);
+        check::check_certificate(certificate, threads_for(options.jobs));
     } catch (const check::OverLimit&) {
-        if (check::Clock::now() < end) {
+        if (!has_passed(end)) {
             throw;
         }
         std::ranges::for_each(patterns, &Enclosing::forget_proofs);

@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 
+#include "check/kernel/expansion.hpp"
 #include "check/kernel/region.hpp"
 
 namespace pivotcert::check {
@@ -40,6 +41,11 @@ struct Function {
     std::vector<Expression> formulas;  // one for each piece, or one if there are no pieces
     std::vector<Interval> pieces;
     bool from_case = false;
+    // The rest is filled in by `keep`. The pieces; then all below the first, and all above the
+    // last.
+    std::vector<Interval> alternatives;
+    // For each formula, its polynomial in the parameters, if it is a small one.
+    std::vector<std::optional<Polynomial>> expanded;
 };
 
 struct Node {
@@ -95,7 +101,34 @@ public:
                     .base = base,
                     .exponent = number(exponent)});
     }
+    // b^x is if(b = 0 and x > 0, 0*sqrt(b), exp(x*log(b))), which is continuous wherever it is
+    // defined. The root adds nothing to the value, but leaves the derivative undefined where b is
+    // 0.
+    Expression real_power(Expression b, Expression x) {
+        Expression o = number(0);
+        return add(Op::branch, {choose(compare(b, zero, o), compare(x, positive, o), o),
+                                add(Op::multiply, {o, power(b, {1, 2})}),
+                                add(Op::exp, {add(Op::multiply, {x, add(Op::log, {b})})})});
+    }
     const Function* keep(Function function) {
+        function.alternatives = function.pieces;
+        if (!function.pieces.empty()) {
+            const End& low = function.pieces.front().low.value();
+            const End& high = function.pieces.back().high.value();
+            function.alternatives.push_back({{}, End{low.at, !low.open}});
+            function.alternatives.push_back({End{high.at, !high.open}, {}});
+        }
+        function.expanded.clear();
+        for (Expression formula : function.formulas) {
+            std::vector<Polynomial> parameters;
+            while (parameters.size() < std::min(function.arity, max_variables - first_parameter)) {
+                parameters.push_back(Polynomial::variable(first_parameter + parameters.size()));
+            }
+            size_t nodes_left = 1'000;
+            function.expanded.push_back(function.arity > 0 && parameters.size() == function.arity
+                                            ? expand(formula, parameters, nodes_left)
+                                            : std::nullopt);
+        }
         return &functions_.emplace_back(std::move(function));
     }
 
@@ -114,6 +147,41 @@ public:
     }
 
 private:
+    // Nothing if the formula is no polynomial, or so large that expanding it might meet a limit.
+    static std::optional<Polynomial> expand(Expression node, const std::vector<Polynomial>& frame,
+                                            size_t& nodes_left) {
+        const bool is_plain_call = node->op == Op::call && node->function->pieces.empty();
+        if (node->op == Op::number || node->op == Op::variable) {
+            return node->op == Op::number ? node->number->numerator : frame[node->index];
+        }
+        if (nodes_left == 0 || (!is_plain_call && node->op != Op::sum && node->op != Op::negate &&
+                                node->op != Op::multiply && node->op != Op::divide &&
+                                (node->op != Op::power || node->index > 3))) {
+            return std::nullopt;
+        }
+        --nodes_left;
+        std::vector<Polynomial> x;
+        for (Expression operand : node->operands) {
+            std::optional<Polynomial> part = expand(operand, frame, nodes_left);
+            if (!part || !part->is_small()) {
+                return std::nullopt;
+            }
+            x.push_back(std::move(*part));
+        }
+        if (is_plain_call) {
+            return expand(node->function->formulas[0], x, nodes_left);
+        }
+        if (node->op == Op::divide) {
+            return x[1].is_constant() && !x[1].is_zero()
+                       ? std::optional(x[0] * Rational(1 / x[1].constant()))
+                       : std::nullopt;
+        }
+        return node->op == Op::sum        ? std::accumulate(x.begin(), x.end(), Polynomial())
+               : node->op == Op::negate   ? -x[0]
+               : node->op == Op::multiply ? x[0] * x[1]
+                                          : x[0].power(node->index);
+    }
+
     Expression derivative(Expression node, size_t parameter) {
         Expression& known = node_derivatives_[{node, parameter}];
         LIMIT(node->depth <= max_unfolded_nesting, "nesting under a derivative");
@@ -162,9 +230,12 @@ private:
                 }
                 return add(Op::sum, terms);
             }
-            default:
-                throw std::logic_error("this operation is never differentiated");
+            case Op::root:  // it stands only under a power, which has its own rule
+            case Op::compare:
+            case Op::then:
+                break;
         }
+        throw std::logic_error("this operation is never differentiated");
     }
 
     std::deque<Node> nodes_;

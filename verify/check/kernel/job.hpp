@@ -17,14 +17,14 @@ public:
           place_(std::move(place)),
           paths_(paths_of(obligation)) {}
 
-    void work(Clock::time_point end) noexcept {
+    void work() noexcept {
         size_t index = 0;
         try {
             within(place_, [&] {
                 while (const std::optional<Region> cell = next_cell(index)) {
                     const Json& proof = proof_["cells"].list().at(index);
                     leaves_ += within("cell " + std::to_string(index),
-                                      [&] { return Goal(obligation_, *cell, end).follow(proof); });
+                                      [&] { return Goal(obligation_, *cell).follow(proof); });
                 }
             });
         } catch (...) {
@@ -91,25 +91,41 @@ private:
     size_t error_index_ = 0;
 };
 
-// Each thread takes jobs that nobody has started, and then helps with the others.
-inline void run_jobs(std::deque<Job>& jobs, unsigned threads, Clock::time_point end) {
-    std::atomic<size_t> next = 0;
-    const auto work = [&] {
-        for (size_t i = next++; i < jobs.size(); i = next++) {
-            jobs[i].work(end);
+inline void tell_of_failures(const std::deque<Job>& jobs, const Watcher& watcher) {
+    for (size_t i = 0; watcher.on_failed_proof && i < jobs.size(); ++i) {
+        try {
+            static_cast<void>(jobs[i].result());
+        } catch (const std::runtime_error& error) {
+            watcher.on_failed_proof(i, error.what());
         }
-        std::ranges::for_each(jobs, [&](Job& job) { job.work(end); });
+    }
+}
+
+// Each thread takes jobs that nobody has started, and then helps with the others.
+inline void run_jobs(std::deque<Job>& jobs, unsigned threads) {
+    std::atomic<size_t> next = 0;
+    const Watcher* const watcher = Watch::watcher();
+    const auto work = [&] {
+        const Watch watch(watcher);
+        for (size_t i = next++; i < jobs.size(); i = next++) {
+            jobs[i].work();
+        }
+        std::ranges::for_each(jobs, &Job::work);
         mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
     };
-    std::vector<std::jthread> helpers;
+    std::vector<std::thread> helpers;
     try {
         while (helpers.size() + 1 < std::min(threads, 256U)) {
             helpers.emplace_back(work);
         }
-    } catch (const std::system_error&) {
+    } catch (const std::exception&) {
         // The system has no room for another thread; those that started do all the work.
     }
     work();
+    std::ranges::for_each(helpers, &std::thread::join);
+    if (watcher != nullptr) {
+        tell_of_failures(jobs, *watcher);
+    }
 }
 
 }  // namespace pivotcert::check

@@ -45,6 +45,7 @@ struct Builder {
     }
 
     bool add(Type type, size_t number = 0, const std::string& text = {}) {
+        spend(4);
         open.back().items.push_back({type, std::exchange(next_key, {}), number, text});
         return true;
     }

@@ -34,9 +34,9 @@ struct Json {
     // The text as a JSON string in ASCII.
     static std::string escaped(const std::string& text);
 
-    [[nodiscard]] const Json& as(Type wanted, const std::string& name) const {
+    [[nodiscard]] const Json& as(Type wanted, const char* name) const {
         REQUIRE_AT(*this, type == wanted,
-                   "expected " + name + (key.empty() ? "" : " in " + quote(key)));
+                   std::string("expected ") + name + (key.empty() ? "" : " in " + quote(key)));
         return *this;
     }
     [[nodiscard]] bool boolean() const { return as(Type::boolean, "true or false").number != 0; }

@@ -9,16 +9,18 @@
 namespace pivotcert::check {
 
 using Box = std::vector<Shared<Interval>>;
-using Integers = std::vector<Integer>;
+using Integers = std::vector<Whole>;
 // A linear map on the polynomials in one variable: v^k goes to the k-th list.
 using Images = std::vector<Integers>;
 
 // A finite interval with the ends low/scale and high/scale.
 struct Scaled {
     const Interval& range;
-    Integer scale = lcm(range.low->at.get_den(), range.high->at.get_den());
-    Integer low = scale / range.low->at.get_den() * range.low->at.get_num();
-    Integer high = scale / range.high->at.get_den() * range.high->at.get_num();
+    Whole low_below = range.low->at.get_den();
+    Whole high_below = range.high->at.get_den();
+    Whole scale = low_below * high_below.over(gcd(low_below, high_below));
+    Whole low = scale.over(low_below) * range.low->at.get_num();
+    Whole high = scale.over(high_below) * range.high->at.get_num();
 };
 
 // Put v = (low + high*t)/(scale*(1 + t)) and multiply by (scale*(1 + t))^degree. The coefficient
@@ -30,8 +32,8 @@ inline Images bernstein_coefficients(const Scaled& ends, size_t degree) {
         image[0] = 1;
         for (size_t n = 0; n < degree; ++n) {
             for (size_t i = n + 1; i-- > 0;) {
-                image[i + 1] += image[i] * (n < k ? ends.high : ends.scale);
-                image[i] *= n < k ? ends.low : ends.scale;
+                image[i + 1].add_product(image[i], n < k ? ends.high : ends.scale);
+                image[i] = image[i] * (n < k ? ends.low : ends.scale);
             }
         }
     }
@@ -41,12 +43,14 @@ inline Images bernstein_coefficients(const Scaled& ends, size_t degree) {
 // The values at the closed ends, or else at the midpoint, each times a positive number.
 inline Images test_values(const Scaled& ends, size_t degree) {
     Images images(degree + 1);
-    const auto add_point = [&](const Integer& numerator, const Integer& denominator) {
-        Integer value;
-        mpz_pow_ui(value.get_mpz_t(), denominator.get_mpz_t(), degree);
-        for (Integers& image : images) {
-            image.push_back(value);
-            value = value / denominator * numerator;
+    const auto add_point = [&](const Whole& numerator, const Whole& denominator) {
+        Whole value = 1;
+        for (size_t k = 0; k < degree; ++k) {
+            value = value * denominator;
+        }
+        for (size_t k = 0; k <= degree; ++k) {
+            images[k].push_back(value);
+            value = k < degree ? value.over(denominator) * numerator : value;
         }
     };
     if (!ends.range.low->open) {
@@ -56,7 +60,7 @@ inline Images test_values(const Scaled& ends, size_t degree) {
         add_point(ends.high, ends.scale);
     }
     if (images[0].empty()) {
-        add_point(ends.low + ends.high, 2 * ends.scale);
+        add_point(Integer(ends.low.integer() + ends.high.integer()), ends.scale * 2);
     }
     return images;
 }
@@ -71,7 +75,7 @@ struct Axis {
 // sorted by its exponent. The last axis stands for no variable.
 inline void transform(std::span<const Term> terms, std::span<Axis> axes) {
     Integers& result = axes[0].result;
-    std::ranges::fill(result, 0);
+    std::ranges::generate(result, [] { return Whole(); });
     if (axes.size() == 1 && !terms.empty()) {
         result[0] = terms[0].numerator;
     }
@@ -80,10 +84,11 @@ inline void transform(std::span<const Term> terms, std::span<Axis> axes) {
         const auto same = [&](const Term& term) { return exponent(term) == exponent(terms[0]); };
         const size_t count = std::ranges::find_if_not(terms, same) - terms.begin();
         transform(terms.first(count), axes.subspan(1));
+        spend(result.size());
         auto entry = result.begin();
-        for (const Integer& factor : axes[0].images.at(exponent(terms[0]))) {
-            for (const Integer& inner : axes[1].result) {
-                mpz_addmul(entry++->get_mpz_t(), factor.get_mpz_t(), inner.get_mpz_t());
+        for (const Whole& factor : axes[0].images.at(exponent(terms[0]))) {
+            for (const Whole& inner : axes[1].result) {
+                entry++->add_product(factor, inner);
             }
         }
         terms = terms.subspan(count);
@@ -93,13 +98,14 @@ inline void transform(std::span<const Term> terms, std::span<Axis> axes) {
 // The greatest sign in the image of a polynomial whose degrees are at most `degrees`.
 inline Signs greatest_sign(const Polynomial& g, const Monomial& degrees, const Box& box,
                            Images (*map)(const Scaled&, size_t)) {
-    std::vector<Axis> axes{{0, {}, Integers(1)}};
+    std::vector<Axis> axes;
+    axes.reserve(box.size() + 1);
+    axes.push_back({0, {}, Integers(1)});
     for (size_t v = box.size(); v-- > 0;) {
         if (degrees[v] > 0) {
             REQUIRE(box[v]->low && box[v]->high, "v" + std::to_string(v) + " has an infinite end");
             const Scaled ends{*box[v]};
-            LIMIT(std::max({bit_length(ends.low), bit_length(ends.high), bit_length(ends.scale)}) *
-                          degrees[v] <=
+            LIMIT(std::max({ends.low.bits(), ends.high.bits(), ends.scale.bits()}) * degrees[v] <=
                       max_bits,
                   "digits of a Bernstein coefficient");
             Images images = map(ends, degrees[v]);
@@ -110,7 +116,7 @@ inline Signs greatest_sign(const Polynomial& g, const Monomial& degrees, const B
     }
     transform(g.terms(), axes);
     return sign_of(
-        *std::ranges::max_element(axes[0].result, {}, [](const Integer& n) { return sgn(n); }));
+        *std::ranges::max_element(axes[0].result, {}, [](const Whole& n) { return sgn(n); }));
 }
 
 // What the leaf rule finds for the sums G and S.

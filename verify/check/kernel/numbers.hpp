@@ -33,6 +33,9 @@ inline Integer parse_natural(std::string_view digits) {
 }
 
 inline Rational parse_rational(std::string_view text) {
+    if (text.size() == 1 && is_digit(text[0])) {
+        return text[0] - '0';  // most multipliers are 1
+    }
     const size_t start = text.starts_with('-') ? 1 : 0;
     const size_t slash = std::min(text.find('/'), text.size());
     const Integer denominator = slash < text.size() ? parse_natural(text.substr(slash + 1)) : 1;
@@ -84,12 +87,18 @@ struct Interval {
     std::optional<End> high;
 
     bool operator==(const Interval&) const = default;
-    [[nodiscard]] bool is_empty() const {
-        return low && high && (low->open || high->open ? low->at >= high->at : low->at > high->at);
+    // Whether no number is above the first end and below the second.
+    static bool cross(const std::optional<End>& from, const std::optional<End>& to) {
+        return from && to && (from->open || to->open ? from->at >= to->at : from->at > to->at);
+    }
+    [[nodiscard]] bool is_empty() const { return cross(low, high); }
+    // Of two intervals that are not empty.
+    [[nodiscard]] bool meets(const Interval& other) const {
+        return !cross(low, other.high) && !cross(other.low, high);
     }
     [[nodiscard]] Interval common(const Interval& other) const {
         const auto inner = [](const std::optional<End>& a, const std::optional<End>& b,
-                              bool lower) {
+                              bool lower) -> const std::optional<End>& {
             return !b || (a && (a->at == b->at ? a->open : (a->at > b->at) == lower)) ? a : b;
         };
         return {inner(low, other.low, true), inner(high, other.high, false)};
@@ -121,6 +130,7 @@ struct Increasing {
     // The function increases, so both roundings err in the same direction.
     [[nodiscard]] Rational round(const Rational& argument, size_t bits,
                                  mpfr_rnd_t direction) const {
+        spend(bits);
         mpfr_t x;
         mpfr_init2(x, static_cast<mpfr_prec_t>(2 * bits + 64));
         const std::unique_ptr<std::remove_extent_t<mpfr_t>, void (*)(mpfr_ptr)> owner(x,

@@ -34,20 +34,6 @@ public:
     Interval whole_range() {
         return whole([&] { return interval(); });
     }
-    // A function's name, then its parameters.
-    Texts whole_signature() {
-        return whole([&] {
-            Texts names{std::string(take())};
-            if (!accept("(")) {
-                return Texts{names[0], "x"};
-            }
-            do {
-                names.emplace_back(take());
-            } while (accept(","));
-            expect({")"});
-            return names;
-        });
-    }
 
 private:
     [[nodiscard]] std::string_view peek() const { return tokens_[next_]; }
@@ -83,7 +69,7 @@ private:
     }
     static Rational rational(Expression node) {
         const std::optional<Rational> value = rational_value(numeric(node));
-        REQUIRE(value, "an exponent or an interval's end is not rational");
+        REQUIRE(value, "an interval's end is not rational");
         return value.value();
     }
     // Arithmetic on numbers is done at once, which changes no path and no derivative.
@@ -184,10 +170,12 @@ private:
         if (!accept("^")) {
             return base;
         }
-        ++exponents_;
-        const Rational exponent = rational(nested(&Parser::unary));
-        --exponents_;
-        return make_.power(numeric(base), exponent);
+        const size_t before = variables_read_;
+        Expression exponent = numeric(nested(&Parser::unary));
+        const std::optional<Rational> exact =
+            variables_read_ == before ? rational_value(exponent) : std::nullopt;
+        return exact ? make_.power(numeric(base), *exact)
+                     : make_.real_power(numeric(base), exponent);
     }
 
     Expression atom() {
@@ -214,7 +202,7 @@ private:
             expect({")"});
         }
         if (arguments.empty() && contains(variables_, name)) {
-            REQUIRE(exponents_ == 0, "the variable " + quote(name) + " is in an exponent");
+            ++variables_read_;
             return make_.add(
                 {Op::variable,
                  {},
@@ -287,7 +275,7 @@ private:
     Texts variables_;
     Author author_;
     size_t nesting_ = 0;
-    size_t exponents_ = 0;
+    size_t variables_read_ = 0;
 };
 
 }  // namespace pivotcert::check

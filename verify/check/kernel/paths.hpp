@@ -54,6 +54,9 @@ private:
         std::optional<size_t> alternative;  // what a waiting path takes at the fork that made it
     };
 
+    // The possible alternatives of a fork, each with the region that assumes it.
+    using Possible = std::vector<std::pair<size_t, Region>>;
+
     // Starts the top task's next part, or replaces its parts by its value. False if undefined.
     bool step() {
         const auto [node, frame, started, had_moving_argument] = path_.tasks.back();
@@ -65,14 +68,20 @@ private:
             part.node = node->operands[started];
         } else if (node->op == Op::call && started == node->operands.size()) {
             watch_call(*node);
-            const size_t piece = choose_piece(node->function->pieces);
+            const size_t piece = choose_piece(*node->function);
             if (piece >= node->function->formulas.size()) {
                 return false;
+            }
+            if (Shared<Value> known = shortcut(node->function->expanded[piece], started)) {
+                values.push_back(std::move(known));
+                ++path_.tasks.back().started;
+                return true;
             }
             part = {node->function->formulas[piece], values.size() - started};
         } else {
             path_.steps += started > 0 ? 1 : 0;
             LIMIT(path_.steps <= max_steps, "steps on a path");
+            spend(1);
             watch_operation(*node, frame, started, had_moving_argument);
             Shared<Value> result = apply(*node, frame, values.size() - started);
             values.resize(values.size() - started);
@@ -83,6 +92,19 @@ private:
         ++path_.tasks.back().started;
         path_.tasks.push_back(part);
         return true;
+    }
+
+    // The value of an expanded formula at the top values. Null if it must be evaluated in steps.
+    Shared<Value> shortcut(const std::optional<Polynomial>& formula, size_t arity) {
+        const auto arguments = std::span(std::as_const(path_.values)).last(arity);
+        const auto is_plain = [](const Shared<Value>& value) {
+            return value->factors.empty() && value->numerator.terms().size() <= 8;
+        };
+        return formula && path_.region.bits == 0 &&
+                       path_.region.variables.size() <= first_parameter &&
+                       std::ranges::all_of(arguments, is_plain)
+                   ? applications_[&*formula].at(*formula, arguments)
+                   : nullptr;
     }
 
     // At a single point, a value is moving if it depends on the argument of a function with primes
@@ -158,12 +180,23 @@ private:
             case Op::abs:
                 return has(*a, not_negative) ? a : share(-*a);
             case Op::select:
-                return has(*a - *b, node.signs) ? a : b;
+                return has(*a, *b, node.signs) ? a : b;
             case Op::compare:
-                return has(*a - *b, node.signs) ? yes : no;
-            default:  // a branch, a call or a `then` has the value of its last part
-                return b;
+                return has(*a, *b, node.signs) ? yes : no;
+            case Op::branch:
+            case Op::call:
+            case Op::then:
+                return b;  // the value of its last part
+            case Op::number:
+            case Op::variable:
+                break;
         }
+        throw std::logic_error("this operation has no operands");
+    }
+
+    // Whether a - b has one of the signs. A waiting path has its answer, and need not subtract.
+    bool has(const Value& a, const Value& b, Signs signs) {
+        return path_.alternative || b == Value{} ? has(a, signs) : has(a - b, signs);
     }
 
     bool has(const Value& value, Signs signs) {
@@ -173,53 +206,81 @@ private:
     }
 
     size_t fork_on_sign(const Value& value, std::initializer_list<Signs> alternatives) {
-        const Question question =
-            path_.alternative ? Question{} : path_.region.ask(value.numerator);
-        return fork(alternatives.size(), [&](Region& region, size_t i) {
-            return region.assume(question, alternatives.begin()[i]);
-        });
+        if (path_.alternative) {
+            return *std::exchange(path_.alternative, std::nullopt);
+        }
+        const Question question = path_.region.ask(value.numerator);
+        std::vector<Interval> wanted;
+        wanted.reserve(alternatives.size());
+        for (const Signs& signs : alternatives) {
+            if (question.shape) {
+                wanted.push_back(question.where(signs));
+            } else if ((signs & question.sign) != 0) {
+                return &signs - alternatives.begin();
+            }
+        }
+        return fork_on_shape(question.shape, wanted);
     }
 
     // Each piece at the top value; then below the first, and above the last.
-    size_t choose_piece(const std::vector<Interval>& pieces) {
-        const auto assume = [&](Region& region, const End& end, Signs side, bool strict) {
-            const Value difference = *path_.values.back() - Value{end.at};
-            return region.assume(region.ask(difference.numerator),
-                                 strict ? side : static_cast<Signs>(side | zero));
-        };
-        return pieces.empty() ? 0 : fork(pieces.size() + 2, [&](Region& region, size_t i) {
-            if (i < pieces.size()) {
-                return assume(region, *pieces[i].low, positive, pieces[i].low->open) &&
-                       assume(region, *pieces[i].high, negative, pieces[i].high->open);
+    size_t choose_piece(const Function& function) {
+        if (path_.alternative || function.pieces.empty()) {
+            return std::exchange(path_.alternative, std::nullopt).value_or(0);
+        }
+        const Value& argument = *path_.values.back();
+        for (const Row& variable : path_.region.variables) {
+            if (path_.region.bits == 0 && argument.factors.empty() &&
+                argument.numerator == *variable.shape) {
+                return fork_on_shape(variable.shape, function.alternatives);
             }
-            const End& end = i == pieces.size() ? *pieces.front().low : *pieces.back().high;
-            return assume(region, end, i == pieces.size() ? negative : positive, !end.open);
-        });
+        }
+        const auto assume = [&](Region& region, const std::optional<End>& end, Signs side) {
+            return !end || region.assume(region.ask((argument - Value{end->at}).numerator),
+                                         end->open ? side : static_cast<Signs>(side | zero));
+        };
+        Possible possible;
+        for (size_t i = 0; i < function.alternatives.size(); ++i) {
+            const auto& [low, high] = function.alternatives[i];
+            if (Region region = path_.region;
+                assume(region, low, positive) && assume(region, high, negative)) {
+                possible.emplace_back(i, std::move(region));
+            }
+        }
+        return fork(std::move(possible));
+    }
+
+    // The intervals cover all numbers, so if only one is possible, it says nothing new.
+    size_t fork_on_shape(const Shared<Polynomial>& shape, const std::vector<Interval>& wanted) {
+        const Interval& known = path_.region.known_of(*shape);
+        const auto meets = [&](const Interval& interval) { return interval.meets(known); };
+        const auto first = std::ranges::find_if(wanted, meets);
+        assert(first != wanted.end());
+        if (std::none_of(first + 1, wanted.end(), meets)) {
+            return first - wanted.begin();
+        }
+        Possible possible;
+        for (size_t i = 0; i < wanted.size(); ++i) {
+            if (meets(wanted[i])) {
+                possible.emplace_back(i, path_.region).second.narrow(shape, wanted[i]);
+            }
+        }
+        return fork(std::move(possible));
     }
 
     // Takes the first possible alternative; a copy of the path waits for each later one. One is
     // always possible: give each row any value in its interval, and the signs pick an alternative.
-    template <class Assume>
-    size_t fork(size_t count, const Assume& assume) {
-        if (path_.alternative) {
-            return *std::exchange(path_.alternative, std::nullopt);
+    size_t fork(Possible possible) {
+        for (; possible.size() > 1; possible.pop_back()) {
+            ++count_;
+            LIMIT(count_ <= 1'000'000, "cells");
+            waiting_.push_back({std::move(possible.back().second), path_.values, path_.tasks,
+                                path_.steps, possible.back().first});
         }
-        std::optional<std::pair<Region, size_t>> first;
-        for (size_t i = count; i-- > 0;) {
-            if (Region region = path_.region; assume(region, i)) {
-                if (first) {
-                    ++count_;
-                    LIMIT(count_ <= 1'000'000, "cells");
-                    waiting_.push_back({std::move(first->first), path_.values, path_.tasks,
-                                        path_.steps, first->second});
-                }
-                first.emplace(std::move(region), i);
-            }
-        }
-        path_.region = std::move(first.value().first);
-        return first->second;
+        path_.region = std::move(possible.at(0).second);
+        return possible[0].first;
     }
 
+    std::map<const Polynomial*, Application> applications_;
     std::vector<bool> moving_;  // at a single point, one for each value
     bool met_tie_ = false;
     std::vector<Path> waiting_;

@@ -6,7 +6,7 @@
 #include <cstring>
 #include <utility>
 
-#include "check/kernel/numbers.hpp"
+#include "check/kernel/whole.hpp"
 
 namespace pivotcert::check {
 
@@ -18,7 +18,7 @@ using Monomial = std::array<std::uint8_t, max_variables>;
 
 struct Term {
     Monomial monomial;
-    Integer numerator;
+    Whole numerator;
 
     bool operator==(const Term&) const = default;
 };
@@ -29,7 +29,7 @@ public:
     // Implicit, so that formulas can mix numbers and polynomials.
     Polynomial(const Rational& coefficient, const Monomial& monomial = {})
         : denominator_(coefficient.get_den()) {
-        if (coefficient != 0) {
+        if (sgn(coefficient) != 0) {
             terms_.push_back({monomial, coefficient.get_num()});
         }
     }
@@ -37,7 +37,9 @@ public:
         LIMIT(index < max_variables, "variables in a cell");
         Monomial monomial{};
         monomial.at(index) = 1;
-        return {1, monomial};
+        Polynomial result;
+        result.terms_.push_back({monomial, 1});
+        return result;
     }
 
     // The greatest monomial comes first. No numerator is 0, and their denominator is positive.
@@ -45,7 +47,7 @@ public:
     [[nodiscard]] bool is_zero() const { return terms_.empty(); }
     [[nodiscard]] bool is_constant() const { return is_zero() || terms_[0].monomial == Monomial{}; }
     [[nodiscard]] Rational coefficient(const Term& term) const {
-        Rational result(term.numerator, denominator_);
+        Rational result(term.numerator.integer(), denominator_.integer());
         result.canonicalize();
         return result;
     }
@@ -63,9 +65,16 @@ public:
         return result;
     }
 
+    // A product of three such polynomials is far from every limit.
+    [[nodiscard]] bool is_small() const {
+        const auto is_short = [](const Term& term) { return term.numerator.bits() <= 1'000; };
+        return terms_.size() <= 60 && std::ranges::max(degrees()) <= 8 &&
+               denominator_.bits() <= 1'000 && std::ranges::all_of(terms_, is_short);
+    }
+
     // For k*L + d with k != 0: the L that has leading coefficient 1 and no constant term.
     [[nodiscard]] Polynomial shape() const {
-        Polynomial result = terms_[0].numerator > 0 ? *this : -*this;
+        Polynomial result = sgn(terms_[0].numerator) > 0 ? *this : -*this;
         result.terms_.resize(terms_.size() - (terms_.back().monomial == Monomial{} ? 1 : 0));
         result.denominator_ = result.terms_[0].numerator;
         result.reduce();
@@ -85,12 +94,16 @@ public:
         for (size_t times = degrees()[v] / exponent + 1; times-- > 0;) {
             Polynomial part;
             part.denominator_ = denominator_;
+            part.terms_.reserve(terms_.size());
             for (const Term& term : terms_) {
-                if (term.monomial[v] / exponent == times) {
-                    part.terms_.emplace_back(term).monomial[v] %= exponent;
+                if (const size_t rest = term.monomial[v] - times * exponent; rest < exponent) {
+                    part.terms_.emplace_back(term).monomial[v] = static_cast<std::uint8_t>(rest);
                 }
             }
-            result = result * replacement + part;
+            if (result.is_zero()) {
+                part.reduce();
+            }
+            result = result.is_zero() ? std::move(part) : result * replacement + part;
         }
         return result;
     }
@@ -110,7 +123,10 @@ public:
         return mapped([&](Term& term) { return std::exchange(term.monomial[v], 0) == exponent; });
     }
     [[nodiscard]] Polynomial derivative(size_t v) const {
-        return mapped([&](Term& term) { return (term.numerator *= term.monomial[v]--) != 0; });
+        return mapped([&](Term& term) {
+            term.numerator = term.numerator * term.monomial[v]--;
+            return sgn(term.numerator) != 0;
+        });
     }
     // Divided by the highest power of v that divides it.
     [[nodiscard]] Polynomial without_factor(size_t v) const {
@@ -128,19 +144,12 @@ public:
     Polynomial operator-() const {
         Polynomial result = *this;
         for (Term& term : result.terms_) {
-            term.numerator = -term.numerator;
+            term.numerator = term.numerator * -1;
         }
         return result;
     }
-    friend Polynomial operator-(const Polynomial& a, const Polynomial& b) { return a + -b; }
-    friend Polynomial operator+(const Polynomial& a, const Polynomial& b) {
-        Polynomial result;
-        result.denominator_ = lcm(a.denominator_, b.denominator_);
-        result.add(result.denominator_ / a.denominator_, {}, a.terms_);
-        result.add(result.denominator_ / b.denominator_, {}, b.terms_);
-        result.reduce();
-        return result;
-    }
+    friend Polynomial operator-(const Polynomial& a, const Polynomial& b) { return sum(a, -1, b); }
+    friend Polynomial operator+(const Polynomial& a, const Polynomial& b) { return sum(a, 1, b); }
     friend Polynomial operator*(const Polynomial& a, const Polynomial& b) {
         if (a.terms_.size() > b.terms_.size()) {
             return b * a;
@@ -156,6 +165,17 @@ public:
     }
 
 private:
+    static Polynomial sum(const Polynomial& a, const Whole& sign, const Polynomial& b) {
+        const Whole common = gcd(a.denominator_, b.denominator_);
+        const Whole a_lacks = b.denominator_.over(common);
+        Polynomial result;
+        result.denominator_ = a.denominator_ * a_lacks;
+        result.add(a_lacks, {}, a.terms_);
+        result.add(a.denominator_.over(common) * sign, {}, b.terms_);
+        result.reduce();
+        return result;
+    }
+
     // `edit` changes a term and says whether it stays. It must keep those that stay in order.
     template <class Edit>
     [[nodiscard]] Polynomial mapped(const Edit& edit) const {
@@ -182,21 +202,26 @@ private:
     }
 
     // Adds factor * shift * others to the numerators, by merging two descending lists.
-    void add(const Integer& factor, const Monomial& shift, const std::vector<Term>& others) {
+    void add(const Whole& factor, const Monomial& shift, const std::vector<Term>& others) {
+        if (others.empty()) {
+            return;
+        }
+        spend(terms_.size() + others.size());
+        const bool shifts = shift != Monomial{};
         std::vector<Term> merged;
         merged.reserve(terms_.size() + others.size());
         auto own = terms_.begin();
         for (const Term& other : others) {
-            const Monomial monomial = product(other.monomial, shift);
+            const Monomial monomial = shifts ? product(other.monomial, shift) : other.monomial;
             int order = -1;
             while (own != terms_.end() &&
                    (order = std::memcmp(&own->monomial, &monomial, max_variables)) > 0) {
                 merged.push_back(std::move(*own++));
             }
-            Integer& total =
+            Whole& total =
                 merged.emplace_back(order == 0 ? std::move(*own++) : Term{monomial}).numerator;
-            mpz_addmul(total.get_mpz_t(), factor.get_mpz_t(), other.numerator.get_mpz_t());
-            if (total == 0) {
+            total.add_product(factor, other.numerator);
+            if (sgn(total) == 0) {
                 merged.pop_back();
             }
         }
@@ -207,15 +232,15 @@ private:
 
     // Cancels what the denominator has in common with all numerators.
     void reduce() {
-        Integer common = denominator_;
+        Whole common = denominator_;
         for (size_t i = 0; i < terms_.size() && common != 1; ++i) {
             common = gcd(common, terms_[i].numerator);
         }
-        const auto cancel = [&](Integer& number) {
+        const auto cancel = [&](Whole& number) {
             if (common != 1) {
-                number /= common;
+                number = number.over(common);
             }
-            LIMIT(bit_length(number) <= max_bits, "digits of a coefficient");
+            LIMIT(number.bits() <= max_bits, "digits of a coefficient");
         };
         cancel(denominator_);
         for (Term& term : terms_) {
@@ -224,7 +249,7 @@ private:
     }
 
     std::vector<Term> terms_;
-    Integer denominator_ = 1;
+    Whole denominator_ = 1;
 };
 
 }  // namespace pivotcert::check

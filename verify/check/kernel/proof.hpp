@@ -8,15 +8,14 @@
 #include "check/kernel/leaf.hpp"
 #include "check/kernel/obligation.hpp"
 #include "check/kernel/taylor.hpp"
-#include "check/timed_check.hpp"
 
 namespace pivotcert::check {
 
 // A cell, or what steps have made of it.
 class Goal {
 public:
-    Goal(const Obligation& obligation, const Region& cell, Clock::time_point end)
-        : obligation_(obligation), end_(end), own_(obligation.box.size()), atoms_(own_) {
+    Goal(const Obligation& obligation, const Region& cell)
+        : obligation_(obligation), own_(obligation.box.size()), atoms_(own_) {
         atoms_.insert(atoms_.end(), cell.atoms.begin(), cell.atoms.end());
         for (const Row& variable : cell.variables) {
             box_.push_back(variable.range);
@@ -35,7 +34,7 @@ public:
         REQUIRE(!steps.empty(), "the proof is empty");
         size_t leaves = 0;
         for (size_t i = 0; i < steps.size(); ++i) {
-            LIMIT(Clock::now() < end_, "time");
+            spend(constraints_.size() + 1);
             leaves += within("step " + std::to_string(i),
                              [&] { return take(steps[i], i + 1 == steps.size()); });
         }
@@ -348,10 +347,11 @@ private:
             const size_t v = std::ranges::max_element(exponents) - exponents.begin();
             REQUIRE(degree <= 1, "the sum is not affine");
             REQUIRE(v < own_, "the sum has an atom");
-            summands.emplace_back(degree == 0 ? Event{} : events.at(v), numerator);
+            summands.emplace_back(degree == 0 ? Event{} : events.at(v), numerator.integer());
         }
         for (const std::vector<size_t>& blocks : partitions_of(events.at(0).size())) {
             Integer value;
+            spend(summands.size());
             for (const auto& [event, numerator] : summands) {
                 if (occurs(event, blocks)) {
                     value += numerator;
@@ -386,7 +386,7 @@ private:
             const Constraint& constraint =
                 constraints_[term["constraint"].index_below(constraints_.size())];
             const Polynomial times = term.has("over") ? multiplier(term) : weight(term["times"]);
-            g = g + times * *constraint.g;
+            g = g.is_zero() ? times * *constraint.g : g + times * *constraint.g;
             s = constraint.strict ? s + times : s;
         }
         return {std::move(g), std::move(s)};
@@ -468,7 +468,6 @@ private:
     }
 
     const Obligation& obligation_;
-    Clock::time_point end_;
     size_t own_;                       // the number of the obligation's variables
     std::vector<Shared<Atom>> atoms_;  // one for each variable, null if it is no atom
     Box box_;

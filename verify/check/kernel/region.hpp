@@ -20,6 +20,18 @@ struct Question {
     Signs sign;
     Shared<Polynomial> shape;
     Rational threshold;
+
+    // Where the shape lies if the polynomial has one of these signs.
+    [[nodiscard]] Interval where(Signs signs) const {
+        Interval result;
+        for (const Signs side : {negative, positive}) {
+            if ((signs & (side == sign ? positive : negative)) == 0) {
+                (side == negative ? result.low : result.high)
+                    .emplace(End{threshold, (signs & zero) == 0});
+            }
+        }
+        return result;
+    }
 };
 
 struct Region {
@@ -47,19 +59,29 @@ struct Region {
         return {sign_of(k), share(n.shape()), -n.constant() / k};
     }
 
-    // Whether the assumption is possible.
-    bool assume(const Question& question, Signs signs) {
-        if (!question.shape) {
-            return (signs & question.sign) != 0;
+    // What is known of a shape, which is nothing if it has no row yet.
+    [[nodiscard]] const Interval& known_of(const Polynomial& shape) const {
+        static const Interval everything;
+        for (const std::vector<Row>* list : {&variables, &rows}) {
+            for (const Row& row : *list) {
+                if (*row.shape == shape) {
+                    return *row.range;
+                }
+            }
         }
-        const auto end_towards = [&](Signs side) {
-            const bool endless = (signs & (side == question.sign ? positive : negative)) != 0;
-            return endless ? std::nullopt
-                           : std::optional(End{question.threshold, (signs & zero) == 0});
-        };
-        Shared<Interval>& range = range_of(question.shape);
-        range = share(range->common({end_towards(negative), end_towards(positive)}));
+        return everything;
+    }
+
+    // Assumes that the shape lies in `wanted`, and says whether that is possible.
+    bool narrow(const Shared<Polynomial>& shape, const Interval& wanted) {
+        Shared<Interval>& range = range_of(shape);
+        range = share(range->common(wanted));
         return !range->is_empty();
+    }
+
+    bool assume(const Question& question, Signs signs) {
+        return question.shape ? narrow(question.shape, question.where(signs))
+                              : (signs & question.sign) != 0;
     }
 
     // The path knows that the argument is not negative.
@@ -104,6 +126,7 @@ struct Region {
         }
         Interval sum = closed(0, 0);
         for (const Term& term : n.terms()) {
+            spend(bits / 8);
             Interval part = closed(n.coefficient(term), n.coefficient(term));
             for (size_t v = 0; v < variables.size(); ++v) {
                 for (size_t i = 0; i < term.monomial[v]; ++i) {

@@ -3,10 +3,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
+#include <utility>
 
 #include "check/checker.hpp"
 #include "check/kernel/text.hpp"
+#include "check/watch.hpp"
 
 #ifdef __FAST_MATH__
 #error "The checker must not be compiled with -ffast-math."
@@ -26,6 +29,12 @@
 namespace pivotcert::check {
 
 using std::size_t;
+
+// Every loop that can run long calls this, so that a caller with a deadline can end it.
+inline void spend(size_t operations) {
+    const bool in_time = Watch::may_spend(operations);
+    LIMIT(in_time, "time");
+}
 
 // Paths and the halves of a split share what they do not change.
 template <class T>

@@ -40,7 +40,10 @@ struct Value {
         return numerator == other.numerator && std::ranges::is_permutation(factors, other.factors);
     }
     Value operator-() const { return {-numerator, factors}; }
-    Value operator-(const Value& other) const { return *this + -other; }
+    Value operator-(const Value& other) const {
+        return factors == other.factors ? Value{numerator - other.numerator, factors}
+                                        : *this + -other;
+    }
     Value operator+(const Value& other) const {
         if (factors == other.factors) {
             return {numerator + other.numerator, factors};
