@@ -36,11 +36,13 @@ constants = { ρ = 2.50, "γ" = "ln(ρ)" }
 charges.φ = { squares = "x²", covariances = [{ plus = "x**2" }] }
 instances = { without = [["α", "α", "plus"]] }
 claim = [{ id = "α", for = { ε = "[0, 1]" }, given = "ε == 0" }])toml",
-                                             "f", {"γ=ρ²"});
+                                             "f");
     const Node& root = document.root;
     EXPECT_EQ(root.find("title")->text, "α**2");
     EXPECT_EQ(root.find("constants")->find("rho")->text, "2.50");
-    EXPECT_EQ(root.find("constants")->find("gamma")->text, "rho^2");
+    EXPECT_EQ(root.find("constants")->find("gamma")->text, "log(rho)");
+    EXPECT_EQ(assigned(document, "γ=ρ²").key, "gamma");
+    EXPECT_EQ(assigned(document, "γ=ρ²").text, "rho^2");
     const Node& charge = *root.find("charges")->find("phi");
     EXPECT_EQ(charge.find("squares")->children.at(0).text, "x^2");
     EXPECT_EQ(charge.find("covariances")->children.at(0).find("plus")->text, "x^2");

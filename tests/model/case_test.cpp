@@ -104,7 +104,7 @@ TEST(Theorems, LeaveNothingOut) {
     };
     const Case whole = parse_case(theorem("'all', 'some', 'if', 'rounds'"), "f");
     EXPECT_EQ(std::get<Theorem>(whole.claims.back().content).ratio, 4);
-    expect_error(theorem("'some', 'if', 'rounds'"), "no bound covers ---, --+, +++, -");
+    expect_error(theorem("'some', 'rounds'"), "no bound covers ---, --+, +++, -");
     expect_error(theorem("'all'"), "the role 'rounds'");
     expect_error(theorem("'charged', 'rounds'"), "sums to at least 0");
     expect_error(theorem("'all', 'charged', 'rounds'"), "the same charge");

@@ -133,7 +133,7 @@ TEST(GeneralTheorems, KnowOnlyWhatHoldsInEveryOrder) {
     const std::string moved =
         replaced(replaced(built_in("acn-metric-weights"), "given = [\"wa <= wb + wc\"]", ""),
                  "ratio = \"rho\"", "ratio = 'rho'\ngiven = 'wa <= 1/2'");
-    EXPECT_THAT(last_verdict(moved), HasSubstr("no bound covers"));
+    EXPECT_THAT(last_verdict(moved), HasSubstr("test fails"));
     // That of the instances is assumed in all six orders, and the theorem says so.
     const Case sorted =
         parse_case(replaced(built_in("acn-metric-weights"), "wa <= wb + wc", "wa <= wb"), "f");

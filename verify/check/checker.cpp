@@ -7,7 +7,7 @@
 namespace pivotcert::check {
 namespace {
 
-const Json& read_case(const Json& file) {
+model::Model read_model(const Json& file) {
     REQUIRE(file["format"].text() == "pivotcert-certificate", "not a pivotcert certificate");
     REQUIRE(file["version"].natural() >= 1 && file["version"].natural() <= 3,
             "unknown version " + std::to_string(file["version"].natural()));
@@ -16,18 +16,17 @@ const Json& read_case(const Json& file) {
     REQUIRE(!written.has("title") || written["title"].type == Json::Type::string,
             "the title is not a string");
     REQUIRE(!written["claims"].list().empty(), "there is no claim");
-    return written;
+    return model::read_definitions(written, file["version"].natural());
 }
 
 class Checker {
 public:
-    explicit Checker(const Json& file)
-        : file_(file), model_(model::read_definitions(read_case(file))), language_(model_) {
-        model::read_ranges(file["case"], language_, model_);
+    explicit Checker(const Json& file) : file_(file), model_(read_model(file)), language_(model_) {
+        model::add_scheme(file["case"], language_, model_);
         scheme_ = language_.obligations(model_.scheme_demands);
         for (const Json& written : file["case"]["claims"].list()) {
             within("claim " + quote(written["id"].text()), [&] {
-                const model::Claim& claim = model::read_claim(written, language_, model_);
+                const model::Claim& claim = model::add_claim(written, language_, model_);
                 for (const model::Definition& binding : claim.bindings) {
                     language_.bind(binding);
                 }
@@ -37,7 +36,7 @@ public:
     }
 
     Report run(unsigned threads) {
-        std::ranges::transform(model_.lines, std::back_inserter(report_.definitions), one_line);
+        report_.definitions = model::definition_lines(model_);
         if (file_.has("scheme")) {
             add_jobs(scheme_, file_["scheme"], "the scheme");
         }

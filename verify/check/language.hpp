@@ -8,7 +8,7 @@ namespace pivotcert::check {
 
 class Language : public model::Constants {
 public:
-    explicit Language(const model::Model& model) {
+    explicit Language(const model::Model& model) : model_(model) {
         for (const auto& [name, definition] : model.own) {
             REQUIRE(!is_built_in(name), "the name " + quote(name) + " is built in");
             waiting_[name] = &definition;
@@ -97,9 +97,10 @@ private:
                 }
             }
         }
-        within("definition of " + quote(name), [&] { bind(*definition); });
+        within("definition of " + quote(name), [&] { bind(with_parameters(model_, *definition)); });
     }
 
+    const model::Model& model_;
     Expressions make_;
     Functions functions_;
     std::map<std::string, const model::Definition*, std::less<>> waiting_;  // null once started

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/messages.hpp"
+#include "language/case_merge.hpp"
 #include "language/spelling.hpp"
 #include "language/tokens.hpp"
 #include "language/toml_reader.hpp"
@@ -15,8 +16,8 @@ namespace {
 constexpr int newest_case_version = 3;
 
 // In the file and in a claim, these hold words for people, or ids, and stay as they are written.
-constexpr std::array prose_keys{"id",     "title", "note",    "text",   "uses",  "clique",
-                                "called", "label", "section", "errata", "paper", "says"};
+constexpr std::array prose_keys{"id",    "title",   "note",   "text",  "uses", "clique",  "called",
+                                "label", "section", "errata", "paper", "says", "extends", "drop"};
 constexpr std::array list_keys{"given", "signs",   "uses",        "errata",
                                "kinds", "squares", "covariances", "triangles"};
 
@@ -68,8 +69,7 @@ void wrap_lone_items(Node& table) {
     }
 }
 
-void normalise(Document& document) {
-    const bool keeps_ln = defines_ln(document);
+void normalise(Document& document, bool keeps_ln) {
     const auto respell_unless_prose = [&](Node& field) {
         if (std::ranges::count(prose_keys, field.key) == 0) {
             respell(document, field, keeps_ln);
@@ -94,43 +94,43 @@ void normalise(Document& document) {
     }
 }
 
-void override_constant(Document& document, const std::string& assignment) {
+}  // namespace
+
+std::vector<std::string> case_sections() {
+    return {"version", "title", "paper",     "parameters", "constants", "free", "functions",
+            "scheme",  "edges", "instances", "mix",        "charges",   "claim"};
+}
+
+Node assigned(const Document& document, const std::string& assignment) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos) {
         throw InputError("--set takes NAME=VALUE, not " + in_quotes(assignment));
     }
-    const std::string name = plain_formula(one_line(assignment.substr(0, equals)));
-    std::vector<std::string> known;
-    for (const Node& constant : document.entries(document.root, "constants", Node::Shape::table)) {
-        if (constant.key == name) {
-            const std::string value =
-                plain_formula(assignment.substr(equals + 1), defines_ln(document));
-            document.root.find("constants")->set(Node::of_text(name, value));
-            return;
-        }
-        known.push_back(constant.key);
-    }
-    throw InputError(document.file, 0,
-                     "--set: there is no constant " + in_quotes(name) + suggestion(name, known));
-}
-
-}  // namespace
-
-std::vector<std::string> case_sections() {
-    return {"version", "title", "paper",     "constants", "free",    "functions",
-            "scheme",  "edges", "instances", "mix",       "charges", "claim"};
+    return Node::of_text(plain_formula(one_line(assignment.substr(0, equals))),
+                         plain_formula(assignment.substr(equals + 1), defines_ln(document)));
 }
 
 Document read_case_file(std::string_view text, const std::string& file,
-                        const std::vector<std::string>& overrides) {
-    Document document{file, parse_toml(text, file)};
+                        const BaseReader& read_base) {
+    Document document{file};
+    document.root = parse_toml(text, document.place(0));
     take_version(document);
-    document.allow_only(document.root, case_sections());
-    normalise(document);
-    for (const std::string& assignment : overrides) {
-        override_constant(document, assignment);
+    std::vector<std::string> keys = case_sections();
+    keys.emplace_back("extends");
+    const Node* const extends = document.root.find("extends");
+    if (extends == nullptr) {
+        document.allow_only(document.root, keys);
+        normalise(document, defines_ln(document));
+        return document;
     }
-    return document;
+    keys.emplace_back("drop");
+    document.allow_only(document.root, keys);
+    if (!read_base) {
+        document.fail(*extends, "a case cannot extend another here");
+    }
+    Document base = document.at(*extends, [&] { return read_base(document.text(*extends)); });
+    normalise(document, defines_ln(document) || defines_ln(base));
+    return merged(std::move(base), std::move(document));
 }
 
 }  // namespace pivotcert

@@ -22,7 +22,8 @@ Signature parse_signature(std::string_view text);
 
 class Definitions : public Names {
 public:
-    explicit Definitions(std::string file) : source_{std::move(file)} {}
+    explicit Definitions(std::string file, std::vector<std::string> extended = {})
+        : source_{std::move(file), {}, std::move(extended)} {}
 
     void add_constant(const Node& definition);
     void add_function(const Node& definition);

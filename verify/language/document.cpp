@@ -34,7 +34,8 @@ Node& Node::set(Node child) {
 }
 
 std::string Document::place(std::size_t line) const {
-    const std::string& name = line < lines_per_file ? file : extended.at(line / lines_per_file - 1);
+    const std::string own = file == "-" ? "<stdin>" : file;
+    const std::string name = line < lines_per_file ? own : extended.at(line / lines_per_file - 1);
     return line % lines_per_file == 0 ? name : name + ":" + std::to_string(line % lines_per_file);
 }
 

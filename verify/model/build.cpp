@@ -5,6 +5,9 @@
 #include <algorithm>
 
 #include "base/messages.hpp"
+#include "check/model/scope.hpp"
+#include "language/point_evaluation.hpp"
+#include "model/all_definitions.hpp"
 #include "model/held_by.hpp"
 #include "model/translation.hpp"
 
@@ -50,11 +53,22 @@ std::string optional_text(const Document& document, const Node& table, std::stri
 
 // The model would find these faults too, but could not say where they are.
 void check_own_names(const Document& document) {
-    for (const Node& constant : document.entries(document.root, "constants", Node::Shape::table)) {
-        document.at(constant, [&] { check_name(constant.key); });
+    for (const char* section : {"parameters", "constants"}) {
+        for (const Node& named : document.entries(document.root, section, Node::Shape::table)) {
+            document.at(named, [&] { check_name(named.key); });
+        }
     }
     for (const Node& function : document.entries(document.root, "functions", Node::Shape::table)) {
         document.at(function, [&] { check_name(parse_signature(function.key).name); });
+    }
+}
+
+// The same for the model's limits.
+void check_count(const Document& document, const char* section, const Limit& limit) {
+    const std::vector<Node>& entries = document.entries(document.root, section, Node::Shape::table);
+    if (entries.size() > limit.most) {
+        document.fail(entries[limit.most],
+                      fmt::format("{}, and this case has {}", limit.message(), entries.size()));
     }
 }
 
@@ -83,28 +97,6 @@ void advise_on_edges(const Document& document) {
     }
 }
 
-std::shared_ptr<const Definitions> all_definitions(const Document& document,
-                                                   const model::Model& meaning) {
-    auto definitions = std::make_shared<Definitions>(document.file);
-    for (const auto& [name, reason] : meaning.unavailable) {
-        definitions->reserve(name, reason);
-    }
-    for (const model::Definition& supplied : meaning.supplied) {
-        const auto& [text, author, line, variables] = supplied.formulas.front();
-        definitions->add_supplied({supplied.name, supplied.parameters},
-                                  {.shape = Node::Shape::text, .text = text, .line = line},
-                                  author == check::Author::checker);
-    }
-    for (const Node& constant : document.entries(document.root, "constants", Node::Shape::table)) {
-        definitions->add_constant(constant);
-    }
-    for (const Node& function : document.entries(document.root, "functions", Node::Shape::table)) {
-        definitions->add_function(function);
-    }
-    definitions->resolve_all();
-    return definitions;
-}
-
 Charge parsed_charge(const Definitions& definitions, const model::Charge& named) {
     const auto factors = [&](const std::vector<model::Charge::Factor>& names) {
         std::vector<Charge::Factor> result(names.size());
@@ -120,34 +112,45 @@ Charge parsed_charge(const Definitions& definitions, const model::Charge& named)
             factors(named.squares)};
 }
 
-void parse_rounding(const Translation& translation, Case& context) {
+// The scheme's kinds are parsed one by one, so that no user of a case needs to parse anything.
+void parse_rounding(const Translation& translation, Scheme& scheme) {
     using enum model::Quantity;
-    Scheme& scheme = context.scheme;
-    if (!scheme.has_rounding) {
-        return;
-    }
     for (const model::EdgeKind& kind : scheme.kinds) {
-        const auto range = [&](const std::string& text) {
-            return parse_range(text, {.names = context.definitions.get(), .internal = true});
-        };
         const auto parsed = [&](model::Quantity quantity) {
             return translation.number({kind.at(quantity)}, {"x", "w"});
         };
         const bool sampled = kind.has(inside);
-        scheme.edges.push_back({range(kind.lengths),
-                                kind.weights ? std::optional(range(*kind.weights)) : std::nullopt,
-                                {{cut, parsed(cut)},
-                                 {joined, parsed(joined)},
-                                 {join, parsed(join)},
-                                 {inside, parsed(sampled ? inside : join)},
-                                 {outside, parsed(sampled ? outside : join)},
-                                 {gain, sampled ? parsed(gain) : make_number(0)},
-                                 {budget, kind.has(budget) ? parsed(budget) : nullptr}}});
+        scheme.edges.push_back(
+            {translation.numbers_in(kind.lengths),
+             kind.weights ? std::optional(translation.numbers_in(*kind.weights)) : std::nullopt,
+             {{cut, parsed(cut)},
+              {joined, parsed(joined)},
+              {join, parsed(join)},
+              {inside, parsed(sampled ? inside : join)},
+              {outside, parsed(sampled ? outside : join)},
+              {gain, sampled ? parsed(gain) : make_number(0)},
+              {budget, kind.has(budget) ? parsed(budget) : nullptr}}});
     }
     if (scheme.joint) {
-        scheme.joint_chance = translation.number(*scheme.joint, {"a", "b", "c", "z", "p", "q"});
+        scheme.joint_chance = translation.number(*scheme.joint, scheme.joint->variables);
     }
     scheme.chance_of_sets = scheme.sets ? translation.number(*scheme.sets) : make_number(0);
+}
+
+void take_scheme(const model::Model& meaning, Case& result) {
+    const Translation translation(result);
+    for (const model::Variable& parameter : meaning.parameter_variables) {
+        result.parameters.push_back(
+            {parameter.name, translation.numbers_in(model::box_of(parameter))});
+    }
+    result.dependence = {meaning.dependence.begin(), meaning.dependence.end()};
+    result.scheme = {meaning.scheme};
+    if (meaning.scheme.has_rounding && meaning.scheme_parameters.empty()) {
+        parse_rounding(translation, result.scheme);
+    }
+    for (const model::Demand& demand : meaning.scheme_demands) {
+        result.scheme.obligations.push_back(translation.obligation(demand));
+    }
 }
 
 std::vector<Variable> free_constants(const Case& context) {
@@ -174,18 +177,36 @@ std::vector<Variable> free_constants(const Case& context) {
     return free;
 }
 
+// The exact value, or else a decimal just above it.
+Rational rounded_up(const model::Theorem& theorem, const Expr& ratio) {
+    if (theorem.form != RatioForm::irrational) {
+        return Rational::parse(theorem.exact_ratio).value_or(0);
+    }
+    const std::optional<Enclosure> value = evaluate_at(*ratio, {}, 256).value;
+    if (!value) {
+        throw InputError("the ratio " + in_quotes(theorem.ratio_text) + " has no value");
+    }
+    const Rational scale = pow(Rational(10), 15);
+    return (value->high * scale).ceil() / scale;
+}
+
 struct WithParsedRatio {
     const Translation& translation;
+    const model::Model& meaning;
 
+    [[nodiscard]] Expr parsed(const model::Source& ratio) const {
+        return translation.number(with_parameters(meaning, ratio),
+                                  model::names_in(meaning.parameters));
+    }
     Content operator()(const model::Bound& bound) const {
-        return Bound{bound, translation.number(bound.written_ratio)};
+        return Bound{bound, parsed(bound.written_ratio)};
     }
     Content operator()(const model::Barrier& barrier) const {
-        return Barrier{barrier, translation.number(barrier.written_ratio)};
+        return Barrier{barrier, parsed(barrier.written_ratio)};
     }
     Content operator()(const model::Theorem& theorem) const {
-        const Rational ratio = Rational::parse(theorem.exact_ratio).value_or(0);
-        return Theorem{theorem, ratio, make_number(ratio)};
+        const Expr value = parsed(theorem.written_ratio);
+        return Theorem{theorem, rounded_up(theorem, value), value};
     }
     template <class Other>
     Content operator()(const Other& other) const {
@@ -242,7 +263,7 @@ Claim built_claim(const Case& context, const Node& table, const check::Json& jso
                   model::Model& meaning) {
     check_before_model(context.document, table);
     Translation translation(context);
-    const model::Claim& read = model::read_claim(json, translation, meaning);
+    const model::Claim& read = model::add_claim(json, translation, meaning);
     for (const model::Definition& binding : read.bindings) {
         translation.bind(binding);
     }
@@ -255,8 +276,9 @@ Claim built_claim(const Case& context, const Node& table, const check::Json& jso
                 .expect = expected_verdict(context, table, read),
                 .uses = read.uses,
                 .sentence = read.sentence,
-                .content = std::visit(WithParsedRatio{translation}, read.content),
-                .bindings = translation.bindings()};
+                .content = std::visit(WithParsedRatio{translation, meaning}, read.content),
+                .bindings = translation.bindings(),
+                .parameters = read.parameters};
     for (const model::Demand& demand : read.demands) {
         advise_on_pairs(context, demand);
         claim.obligations.push_back(translation.obligation(demand));
@@ -271,20 +293,19 @@ Case build_case(Document written) {
     const Document& document = result.document;
     result.title = optional_text(document, document.root, "title");
     check_own_names(document);
+    check_count(document, "edges", {"kinds of edge", 8, "kinds in [edges]"});
+    check_count(document, "parameters", {"parameters", 4, "names in [parameters]"});
     advise_on_edges(document);
     check::Json json = as_models_json(document.root);
     std::erase_if(json.items, [](const check::Json& member) { return member.key == "free"; });
     model::Model meaning = asking_model(document, document.root, [&] {
-        model::Model read = model::read_definitions(json);
-        result.definitions = all_definitions(document, read);
-        result.as_written = result.definitions;
+        model::Model read = model::read_definitions(json, document.format);
+        result.as_written = written_definitions(document, read);
+        result.definitions =
+            read.parameters.empty() ? result.as_written : evaluated_definitions(document, read);
         Translation translation(result);
-        model::read_ranges(json, translation, read);
-        result.scheme = {read.scheme};
-        parse_rounding(translation, result);
-        for (const model::Demand& demand : read.scheme_demands) {
-            result.scheme.obligations.push_back(translation.obligation(demand));
-        }
+        model::add_scheme(json, translation, read);
+        take_scheme(read, result);
         return read;
     });
     for (const auto& [name, charge] : meaning.charges) {

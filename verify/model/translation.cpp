@@ -56,6 +56,12 @@ std::optional<check::Rational> Translation::rational(const model::Source& source
     return value ? std::optional(check::parse_rational(value->to_string())) : std::nullopt;
 }
 
+Range Translation::numbers_in(const std::string& range) const {
+    return range == model::unit_range
+               ? Range::closed(0, 1)
+               : parse_range(range, {.names = context_.definitions.get(), .internal = true});
+}
+
 Expr Translation::number(const model::Source& source, const check::Texts& variables) const {
     return parsed(source, variables, parse_number);
 }
@@ -65,6 +71,7 @@ void Translation::bind(const model::Definition& definition) {
         bound_[definition.name] = number(definition.formulas.front());
         return;
     }
+    limits::parameters.enforce(definition.parameters.size());
     Function function{definition.name, definition.parameters};
     for (std::size_t piece = 0; piece < definition.formulas.size(); ++piece) {
         function.pieces.push_back({definition.pieces.empty()
@@ -105,11 +112,7 @@ Obligation Translation::obligation(const model::Demand& demand) const {
     for (const auto& [name, range, sees, line] : demand.variables) {
         check_name(name);
         names.push_back(name);
-        result.variables.push_back(
-            {name,
-             range == model::unit_range
-                 ? Range::closed(0, 1)
-                 : parse_range(range, {.names = context_.definitions.get(), .internal = true})});
+        result.variables.push_back({name, numbers_in(range)});
     }
     for (const model::Source& condition : demand.domain) {
         result.domain.push_back(parsed(condition, names, parse_condition));

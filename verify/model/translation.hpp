@@ -15,6 +15,8 @@ public:
     check::Interval range(const model::Source& source) override;
     std::optional<check::Rational> rational(const model::Source& source) override;
 
+    // A range whose ends the model has written out.
+    [[nodiscard]] Range numbers_in(const std::string& range) const;
     [[nodiscard]] Expr number(const model::Source& source,
                               const check::Texts& variables = {}) const;
     void bind(const model::Definition& definition);

@@ -214,7 +214,9 @@ Certified read_certificate(std::string text, const std::string& file, const Dead
                            unsigned jobs) {
     const check::Report checked = checked_in_time(text, deadline, jobs);
     const Json root = Json::parse(text);
-    Certified read{build_case({file, node_from_json(root.at("case"), "")})};
+    Certified read{build_case({.file = file,
+                               .root = node_from_json(root.at("case"), ""),
+                               .format = root.at("version").get<std::size_t>()})};
     read.certification.scheme =
         outcomes(root.value("scheme", Json::array()), read.subject.scheme.obligations);
     for (const Json& entry : root.at("results")) {

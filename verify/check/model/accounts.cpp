@@ -1,5 +1,7 @@
 // What a triangle or a pair costs, releases and is charged. See "One round" in docs/model.md.
-#include "check/model/reader.hpp"
+#include <cassert>
+
+#include "check/model/demands.hpp"
 
 namespace pivotcert::check::model {
 namespace {
@@ -39,12 +41,15 @@ std::string factor_on(const Texts& values, bool times_covariance, const std::str
 Accounts accounts_of(const Scheme& scheme, const EdgeKinds& pattern, const std::string& z,
                      bool rounded) {
     using Quantity::budget, Quantity::gain, Quantity::inside;
+    assert(pattern.size() == 1 || pattern.size() == 3);
     Texts costs;
     Texts lps;
-    Texts plain;
+    Texts plain;  // the LP values of the edges that have no budget of their own
     Texts budgets;
     for (size_t edge = 0; edge < pattern.size(); ++edge) {
         const EdgeKind& kind = scheme.kinds[pattern[edge]];
+        // The chances p, q and j of the edge's ends. In a pair one end is the pivot, so the edge is
+        // decided whatever the other does.
         std::string chances = "1, p0, p0";
         std::string decided = "1, 0, 0";
         if (pattern.size() == 3) {
@@ -81,7 +86,7 @@ Accounts accounts_of(const Scheme& scheme, const EdgeKinds& pattern, const std::
                     budgets.empty() ? "" : total(budgets)})};
 }
 
-std::string charge_on(const Reader& reader, const Bound& bound, const EdgeKinds& pattern,
+std::string charge_on(const Model& model, const Bound& bound, const EdgeKinds& pattern,
                       const std::string& z) {
     Texts terms;
     const auto add = [&](bool times_covariance, const auto& value_of) {
@@ -91,7 +96,7 @@ std::string charge_on(const Reader& reader, const Bound& bound, const EdgeKinds&
         }
         terms.push_back(factor_on(values, times_covariance, z));
     };
-    const Charge charge = bound.charge ? reader.model.charges.at(*bound.charge) : Charge{};
+    const Charge charge = bound.charge ? model.charges.at(*bound.charge) : Charge{};
     if (!charge.has_factors()) {
         terms.push_back(pattern.size() == 3 ? charge.triangle + "(a, b, c, " + z + ")"
                         : z == "0"          ? charge.pair + "(a)"
@@ -104,9 +109,10 @@ std::string charge_on(const Reader& reader, const Bound& bound, const EdgeKinds&
             });
         }
     }
-    if (reader.scheme.reserve) {
+    // The reserve is a square factor, which is 1 where a node follows the sample.
+    if (model.scheme.reserve) {
         add(false, [&](size_t index, const std::string& x) {
-            const EdgeKind& kind = reader.scheme.kinds[index];
+            const EdgeKind& kind = model.scheme.kinds[index];
             return kind.has(Quantity::inside) ? "if(" + kind.at(Quantity::gain, x) + " = 0, 0, 1)"
                                               : "";
         });
@@ -115,31 +121,14 @@ std::string charge_on(const Reader& reader, const Bound& bound, const EdgeKinds&
     return sum_of(terms);
 }
 
-std::vector<Variable> variables_of(const Scheme& scheme, const EdgeKinds& pattern, bool with_z) {
-    std::vector<Variable> variables;
-    for (size_t edge = 0; edge < pattern.size(); ++edge) {
-        variables.push_back({edge_names[edge], scheme.kinds[pattern[edge]].lengths});
-    }
-    if (with_z) {
-        variables.push_back({"z"});
-    }
-    for (size_t edge = 0; edge < pattern.size(); ++edge) {
-        if (const auto& weights = scheme.kinds[pattern[edge]].weights) {
-            variables.push_back({"w" + edge_names[edge], *weights});
-        }
-    }
-    return variables;
-}
-
-std::string slack_at(Reader& reader, const Accounts& accounts, Texts parameters,
+std::string slack_at(Derivation& to, const Accounts& accounts, Texts parameters,
                      const Texts& values, const Texts& chances) {
     parameters.insert(parameters.begin(), "k");
     for (size_t edge = 0; edge < chances.size(); ++edge) {
         parameters.push_back("p" + std::to_string(edge));
     }
-    const std::string name = "_slack" + std::to_string(reader.claim.bindings.size());
-    reader.bind(name, parameters,
-                renamed(accounts.budget + " - " + accounts.cost, {{"_ratio", "k"}}));
+    const std::string name = "_slack" + std::to_string(to.claim.bindings.size());
+    to.bind(name, parameters, renamed(accounts.budget + " - " + accounts.cost, {{"_ratio", "k"}}));
     return fill("$0(_ratio, $1, $2)", {name, joined(values, ", "), joined(chances, ", ")});
 }
 

@@ -256,6 +256,7 @@ struct Barrier {
     struct Star {
         Source spoke;
         Source rim;
+        Problem problem = Problem::unconstrained;  // or constrained
     };
 
     Source written_ratio;

@@ -1,59 +1,9 @@
 // What a scheme must satisfy before any claim speaks of it, and the triangles that it has to face.
-#include "check/model/reader.hpp"
+#include "check/model/demands.hpp"
+#include "check/model/formulas.hpp"
 
 namespace pivotcert::check::model {
 namespace {
-
-std::string read_lengths(const Json& range, Constants& constants, Model& model) {
-    const Interval lengths = constants.range(users(range));
-    REQUIRE_AT(range, closed(0, 1).includes(lengths), "lengths must lie within [0, 1]");
-    model.lines.push_back(range.key + " = " + lengths.text());
-    return lengths.text();
-}
-
-void read_instances(const Json& written, Scheme& scheme) {
-    written.allow_keys({"given", "without"});
-    for (const Json& condition : written.list_at("given")) {
-        const Source& given = scheme.given.emplace_back(users(condition));
-        const auto names = [&](const Texts& any) {
-            return std::ranges::any_of(any,
-                                       [&](const auto& name) { return mentions(given, name); });
-        };
-        REQUIRE_AT(condition, !names(triple_names),
-                   "a condition on instances may not name a, b, c or z: they belong to a solution, "
-                   "so give a constant another name");
-        REQUIRE_AT(
-            condition,
-            names({"wa", "wb", "wc"}) &&
-                std::ranges::any_of(scheme.kinds,
-                                    [](const EdgeKind& kind) { return kind.weights.has_value(); }),
-            "a condition on instances is about the weights wa, wb and wc of weighted kinds");
-    }
-    for (const Json& listed : written.list_at("without")) {
-        EdgeKinds& pattern = scheme.without.emplace_back(read_pattern(scheme, listed));
-        REQUIRE_AT(listed, pattern.size() == 3, "'without' lists triangles, of three kinds each");
-        std::ranges::sort(pattern);
-    }
-}
-
-// Only the metric LP goes without saying.
-void require_relaxation(const Scheme& scheme) {
-    const auto need = [&](const Source& place, const std::string& what) {
-        REQUIRE_AT(place,
-                   scheme.relaxation.value_or(RelaxationKind::metric) != RelaxationKind::metric,
-                   what +
-                       " needs more than the metric LP: set 'relaxation' in [scheme] to "
-                       "\"sherali-adams\" or \"cluster\"");
-    };
-    for (const EdgeKind& kind : scheme.kinds) {
-        if (kind.has(Quantity::inside)) {
-            need(kind.written.at(Quantity::inside), "a sample");
-        }
-    }
-    if (scheme.sets) {
-        need(*scheme.sets, "a mix");
-    }
-}
 
 void add_weight(Demand& demand, const EdgeKind& kind, const std::string& name) {
     if (kind.weights) {
@@ -61,6 +11,8 @@ void add_weight(Demand& demand, const EdgeKind& kind, const std::string& name) {
     }
 }
 
+// Two events with the chances F and G can occur together with any chance from max(0, F + G - 1) to
+// min(F, G), and with no other.
 Demand joint_law(const Scheme& scheme, const EdgeKind& first, const EdgeKind& second, size_t line) {
     const Texts chances{first.at(Quantity::join, "a"), second.at(Quantity::join, "b")};
     Demand demand{
@@ -78,7 +30,9 @@ Demand joint_law(const Scheme& scheme, const EdgeKind& first, const EdgeKind& se
     return demand;
 }
 
-std::vector<Demand> demands_of(const Scheme& scheme) {
+}  // namespace
+
+std::vector<Demand> scheme_demands(const Scheme& scheme) {
     using enum Quantity;
     std::vector<Demand> demands;
     const auto add = [&](Purpose purpose, const Source& about, const std::string& label,
@@ -128,8 +82,6 @@ std::vector<Demand> demands_of(const Scheme& scheme) {
     return demands;
 }
 
-}  // namespace
-
 bool Scheme::has_usual_instances() const {
     return kinds.size() == 2 && kinds[0].usual && kinds[1].usual && without.empty();
 }
@@ -170,36 +122,36 @@ bool Scheme::excludes(EdgeKinds pattern) const {
     return contains(without, pattern);
 }
 
-EdgeKinds read_pattern(const Scheme& scheme, const Json& json) {
-    Texts known(scheme.kinds.size());
-    std::ranges::transform(scheme.kinds, known.begin(), &EdgeKind::name);
-    EdgeKinds pattern;
-    const auto add = [&](const std::string& name) {
-        REQUIRE_AT(json, contains(known, name), "there is no kind of edge " + quote(name), name,
-                   known);
-        pattern.push_back(std::ranges::find(known, name) - known.begin());
-    };
-    if (json.type == Json::Type::list) {
-        std::ranges::for_each(json.list(), add, &Json::text);
-    } else if (json.text().find_first_not_of("+-") == std::string::npos) {
-        std::ranges::for_each(json.text(), [&](char sign) { add(sign == '+' ? "plus" : "minus"); });
+std::vector<Variable> variables_of(const Scheme& scheme, const EdgeKinds& pattern, bool with_z) {
+    std::vector<Variable> variables;
+    for (size_t edge = 0; edge < pattern.size(); ++edge) {
+        variables.push_back({edge_names[edge], scheme.kinds[pattern[edge]].lengths});
     }
-    REQUIRE_AT(
-        json, pattern.size() == 1 || pattern.size() == 3,
-        (json.string.empty() ? "this" : quote(json.string)) +
-            " is not a pattern: write three signs, or a list of three kinds, or one for a pair");
-    return pattern;
+    if (with_z) {
+        variables.push_back({"z"});
+    }
+    for (size_t edge = 0; edge < pattern.size(); ++edge) {
+        if (const auto& weights = scheme.kinds[pattern[edge]].weights) {
+            variables.push_back({weight_names[edge], *weights});
+        }
+    }
+    return variables;
 }
 
 std::vector<Source> triangle_domain(const Scheme& scheme, bool with_z) {
-    std::vector<Source> domain{{"a <= b + c"}, {"b <= a + c"}, {"c <= a + b"}};
-    if (with_z && scheme.relaxation == RelaxationKind::cluster) {
-        domain.insert(domain.end(), {{"z >= 1 - a - b"}, {"z >= 1 - a - c"}, {"z >= 1 - b - c"}});
-    } else if (with_z) {
-        domain.push_back({"z >= 1 - (a + b + c)/2"});
-    }
+    using Conditions = std::span<const char* const>;
+    std::vector<Source> domain;
+    const auto add = [&](Conditions conditions) {
+        for (const char* const condition : conditions) {
+            domain.push_back({condition});
+        }
+    };
+    add(formulas::metric);
     if (with_z) {
-        domain.insert(domain.end(), {{"z <= 1 - a"}, {"z <= 1 - b"}, {"z <= 1 - c"}});
+        add(scheme.relaxation == RelaxationKind::cluster
+                ? Conditions(formulas::least_z_of_cluster_lp)
+                : Conditions(formulas::least_z_of_sherali_adams));
+        add(formulas::most_z);
     }
     return domain;
 }
@@ -213,17 +165,29 @@ std::vector<Source> instance_conditions(const Scheme& scheme, const EdgeKinds& p
             std::map<std::string, std::string> names;
             bool applies = true;
             for (size_t edge = 0; edge < 3; ++edge) {
-                names["w" + edge_names[edge]] = "w" + edge_names[order[edge]];
+                names[weight_names[edge]] = weight_names[order[edge]];
                 applies = applies && (scheme.kinds[pattern[order[edge]]].weights ||
-                                      !mentions(given, "w" + edge_names[edge]));
+                                      !mentions(given, weight_names[edge]));
             }
             const std::string text = renamed(given.text, names);
-            if (applies && std::ranges::count(conditions, text, &Source::text) == 0) {
-                conditions.push_back({text, Author::user, given.line});
+            const auto repeats = [&](const Source& old) {
+                return tokenize(old.text) == tokenize(text);
+            };
+            if (applies && std::ranges::none_of(conditions, repeats)) {
+                conditions.push_back({text, Author::user, given.line, weight_names});
             }
         }
     }
     return conditions;
+}
+
+std::vector<Source> domain_of(const Scheme& scheme, const EdgeKinds& pattern, bool with_z) {
+    std::vector<Source> domain;
+    if (pattern.size() == 3) {
+        domain = triangle_domain(scheme, with_z);
+        std::ranges::copy(instance_conditions(scheme, pattern), std::back_inserter(domain));
+    }
+    return domain;
 }
 
 Relaxation relaxation_with(const Scheme& scheme, int rounds, bool semidefinite) {
@@ -235,50 +199,14 @@ Relaxation relaxation_with(const Scheme& scheme, int rounds, bool semidefinite) 
                                  : Relaxation{.kind = kind};
 }
 
-void read_ranges(const Json& written, Constants& constants, Model& model) {
-    Scheme& scheme = model.scheme;
-    for (EdgeKind& kind : scheme.kinds) {
-        if (kind.weights) {
-            const Json& range = written["edges"][kind.name]["weight"];
-            const Interval weights = constants.range(users(range));
-            REQUIRE_AT(range,
-                       !scheme.reserve || (weights.low && !weights.low->open && weights.high &&
-                                           !weights.high->open),
-                       "a reserve pays only for bounded costs, so the weights need a closed range");
-            kind.weights = weights.text();
-        }
-        if (written.has("scheme") && written["scheme"].has(kind.name + "_lengths")) {
-            kind.lengths =
-                read_lengths(written["scheme"][kind.name + "_lengths"], constants, model);
-        }
-    }
-    for (const std::string sign : {"plus", "minus"}) {
-        const std::string key = sign + "_lengths";
-        REQUIRE_AT(written["scheme"][key],
-                   !written.has("scheme") || !written["scheme"].has(key) ||
-                       std::ranges::count(scheme.kinds, sign, &EdgeKind::name) > 0,
-                   "there is no kind of edge " + quote(sign));
-        if (scheme.has_rounding && model.own.contains(sign) && !model.own.at(sign).pieces.empty()) {
-            const std::vector<Source>& pieces = model.own.at(sign).pieces;
-            const Interval covered{constants.interval(pieces.front()).low,
-                                   constants.interval(pieces.back()).high};
-            REQUIRE_AT(pieces.front(), covered.includes(closed(0, 1)),
-                       "the pieces of " + quote(sign) + " do not cover [0, 1]");
-        }
-    }
-    if (written.has("instances")) {
-        read_instances(written["instances"], scheme);
-    }
-    require_relaxation(scheme);
-    Texts formulas(scheme.given.size());
-    std::ranges::transform(scheme.given, formulas.begin(), &Source::text);
-    for (const Definition& definition : model.supplied) {
-        formulas.push_back(definition.formulas[0].text);
-    }
-    model.scheme_takes_derivatives = names_reached(model, joined(formulas, ";")).contains("'");
-    if (scheme.has_rounding) {
-        model.scheme_demands = demands_of(scheme);
-    }
+bool assumes_rounding(const Scheme& scheme) {
+    return scheme.joint || (scheme.relaxation == RelaxationKind::sherali_adams &&
+                            (scheme.sets || scheme.coupling == Coupling::sample));
+}
+
+bool samples_with_seeds(const Scheme& scheme) {
+    // A scheme with a reserve has a sample, under Sherali-Adams.
+    return scheme.reserve && scheme.has_usual_instances() && !scheme.has_budgets();
 }
 
 }  // namespace pivotcert::check::model
