@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 
+#include "prove/certificate.hpp"
 #include "report/lemma_text.hpp"
 #include "report/page/outline.hpp"
 #include "report/page/slice.hpp"

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "language/approximate.hpp"
+#include "prove/certificate.hpp"
 #include "report/page/graph.hpp"
 #include "report/page/math.hpp"
 #include "report/page/outline.hpp"

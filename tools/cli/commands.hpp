@@ -12,6 +12,7 @@ Command check_command();
 Command ratio_command();
 Command tune_command();
 Command report_command();
+Command artifact_command();
 Command export_command();
 Command cluster_command();
 Command simulate_command();

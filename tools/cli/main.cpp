@@ -84,8 +84,8 @@ Exit run(int count, char** words) {
     try {
         const Exit exit =
             dispatch({certify_command(), lemma_command(), list_command(), check_command(),
-                      ratio_command(), tune_command(), report_command(), export_command(),
-                      cluster_command(), simulate_command(), generate_command()},
+                      ratio_command(), tune_command(), report_command(), artifact_command(),
+                      export_command(), cluster_command(), simulate_command(), generate_command()},
                      count, words);
         return std::fflush(stdout) == 0 && std::ferror(stdout) == 0
                    ? exit

@@ -78,8 +78,13 @@ std::vector<WrittenConstant> written_constants(const Case& subject) {
             const Document& own =
                 original ? *original
                          : original.emplace(read_case_file(subject.source, document.file));
-            constant.replaced =
-                one_line(own.required(own.required(own.root, "constants"), node.key).text);
+            // What was replaced is a constant's value or a parameter's range.
+            for (const char* const section : {"constants", "parameters"}) {
+                const Node* const table = own.root.find(section);
+                if (const Node* const before = table == nullptr ? nullptr : table->find(node.key)) {
+                    constant.replaced = one_line(before->text);
+                }
+            }
         }
         constants.push_back(std::move(constant));
     }
@@ -90,7 +95,7 @@ std::vector<WrittenFunction> written_functions(const Case& subject) {
     const Document& document = subject.document;
     std::vector<WrittenFunction> functions;
     for (const Node& node : document.entries(document.root, "functions", Node::Shape::table)) {
-        functions.push_back({subject.definitions->function(parse_signature(node.key).name)});
+        functions.push_back({subject.as_written->function(parse_signature(node.key).name)});
         for (const Node& piece : node.children) {
             functions.back().pieces.push_back(
                 written_range(subject, document.required(piece, "on").text));
@@ -99,20 +104,27 @@ std::vector<WrittenFunction> written_functions(const Case& subject) {
     return functions;
 }
 
-WrittenRange written_range(const Case& subject, const std::string& text) {
-    const std::string line = one_line(text);
-    std::size_t comma = 1;
-    for (int depth = 0; line.at(comma) != ',' || depth > 0; ++comma) {
-        depth += line[comma] == '(' ? 1 : line[comma] == ')' ? -1 : 0;
+std::vector<std::pair<std::string, WrittenRange>> written_parameters(const Case& subject) {
+    const Document& document = subject.document;
+    std::vector<std::pair<std::string, WrittenRange>> parameters;
+    for (const Node& node : document.entries(document.root, "parameters", Node::Shape::table)) {
+        parameters.emplace_back(node.key, written_range(subject, node.text));
     }
-    const auto end = [&](bool finite, std::size_t from, std::size_t to) {
-        return finite ? parse_number(line.substr(from, to - from), {subject.definitions.get()})
-                      : nullptr;
+    return parameters;
+}
+
+WrittenRange written_range(const Case& subject, const std::string& text,
+                           const std::vector<std::string>& variables) {
+    const std::optional<model::WrittenEnds> ends = model::ends_of(text);
+    if (!ends) {
+        throw InputError(in_quotes(text) + " is not an interval");
+    }
+    const auto end = [&](const std::string& written) {
+        return written.empty() ? nullptr
+                               : parse_number(written, {subject.as_written.get(), variables});
     };
-    const Range range = subject.range(line);
-    return {end(range.low.has_value(), 1, comma),
-            end(range.high.has_value(), comma + 1, line.size() - 1), !range.low || range.low->open,
-            !range.high || range.high->open};
+    return {end(ends->low), end(ends->high), ends->low_open || ends->low.empty(),
+            ends->high_open || ends->high.empty()};
 }
 
 Expr written_centre(const Case& subject, const std::string& charge) {
@@ -121,7 +133,7 @@ Expr written_centre(const Case& subject, const std::string& charge) {
         document.required(document.required(document.root, "charges"), charge).find("centre");
     return centre == nullptr
                ? nullptr
-               : parse_number(centre->text, {subject.definitions.get(), {"a", "b", "c", "z"}});
+               : parse_number(centre->text, {subject.as_written.get(), {"a", "b", "c", "z"}});
 }
 
 NamesInUse names_in_use(const Case& subject) {
@@ -148,7 +160,7 @@ std::optional<std::string> built_in_name(const Case& subject) {
     };
     for (const auto& [name, text] : built_in_cases()) {
         if (!subject.title.empty() && text.find(subject.title) != std::string_view::npos &&
-            statements(read_case_file(text, std::string(name))) == statements(subject.document)) {
+            statements(read_case(text, std::string(name))) == statements(subject.document)) {
             return std::string(name);
         }
     }

@@ -34,8 +34,10 @@ struct WrittenFunction {
 
 std::vector<WrittenConstant> written_constants(const Case& subject);
 std::vector<WrittenFunction> written_functions(const Case& subject);
-// The text must be an interval that the case has accepted.
-WrittenRange written_range(const Case& subject, const std::string& text);
+std::vector<std::pair<std::string, WrittenRange>> written_parameters(const Case& subject);
+// The text must be an interval that the case has accepted. Its ends may name the variables.
+WrittenRange written_range(const Case& subject, const std::string& text,
+                           const std::vector<std::string>& variables = {});
 // H(a, b, c, z), if the charge is written as a sum over a triangle's centres. Otherwise null.
 Expr written_centre(const Case& subject, const std::string& charge);
 

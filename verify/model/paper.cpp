@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/messages.hpp"
-#include "language/case_file.hpp"
 
 namespace pivotcert {
 namespace {
@@ -135,7 +134,7 @@ Paper read_paper(const Case& subject) {
             document.fail(*list, "a case has either 'errata_listed_in' or errata of its own");
         }
         const BuiltInCase& other = named_case(document, *list);
-        paper.errata = read_errata(read_case_file(other.text, std::string(other.name)));
+        paper.errata = read_errata(read_case(other.text, std::string(other.name)));
         paper.tests_errata = true;
     }
     const std::vector<Node>& tables = document.entries(document.root, "claims", Node::Shape::list);

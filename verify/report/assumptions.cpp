@@ -25,6 +25,8 @@ std::string role_words(Role role) {
             return "the cost of a split in the reduction";
         case Role::cover:
             return "the reduction from Vertex Cover";
+        case Role::averaging:
+            return "the averaging over a star's triangles";
         case Role::joint:
             break;
     }

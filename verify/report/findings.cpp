@@ -8,7 +8,6 @@
 #include <numeric>
 #include <set>
 
-#include "model/coq_coverage.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
@@ -24,15 +23,6 @@ Findings::Findings(const Case& own, const Certification& results, CoqFindings fr
       paper(read_paper(own)),
       coq(std::move(from_coq)),
       whole_(own.claims.size()) {
-    // The fallback for callers that pass no forecast.
-    if (coq.claims.empty() && !coq.ran()) {
-        for (std::size_t claim = 0; claim < own.claims.size(); ++claim) {
-            if (status(claim) == Status::conditional) {
-                coq.claims[claim] = coq_coverage(own, claim);
-                coq.claims[claim].status = CoqStatus::stated;
-            }
-        }
-    }
     for (const auto& [claim, coverage] : coq.claims) {
         if (coq.ran() && coverage.status == CoqStatus::accepted) {
             proved_by_coq_.insert(coverage.discharged.begin(), coverage.discharged.end());
@@ -176,9 +166,10 @@ Positions Findings::theorems() const {
     std::vector<std::pair<Rational, std::size_t>> by_ratio;
     Positions others;
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
-        if (const auto* const theorem = subject.claims[claim].as<Theorem>()) {
+        if (const auto* const theorem = subject.claims[claim].as<Theorem>();
+            theorem != nullptr && theorem->form != RatioForm::parametric) {
             by_ratio.emplace_back(theorem->ratio, claim);
-        } else if (paper.claims[claim].called == "Theorem") {
+        } else if (theorem != nullptr || paper.claims[claim].called == "Theorem") {
             others.push_back(claim);
         }
     }
@@ -233,6 +224,14 @@ std::vector<std::string> Findings::changes(std::size_t claim) const {
 
 std::string Findings::ratio_digits(const Theorem& theorem) const {
     int digits = 10;
+    if (theorem.form != RatioForm::rational) {
+        const auto value = theorem.form == RatioForm::irrational
+                               ? enclosure_at(theorem.value, Point(subject.parameters.size()))
+                               : std::nullopt;
+        // Digits are shown only as far as both ends of the enclosure have them.
+        const std::string shown = value ? leading_digits(value->low, digits) : "";
+        return value && shown == leading_digits(value->high, digits) ? shown : "";
+    }
     for (const Claim& other : subject.claims) {
         if (const auto* const rival = other.as<Theorem>()) {
             digits = digits_apart(theorem.ratio, rival->ratio, digits);
@@ -244,12 +243,14 @@ std::string Findings::ratio_digits(const Theorem& theorem) const {
 
 std::string Findings::ratio_value(const Theorem& theorem) const {
     const std::string value = ratio_digits(theorem);
-    return value == theorem.ratio_text ? value : theorem.ratio_text + " = " + value;
+    return value.empty() || value == theorem.ratio_text ? theorem.ratio_text
+                                                        : theorem.ratio_text + " = " + value;
 }
 
 std::string Findings::hint() const {
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
-        if (subject.claims[claim].kind == Kind::triangle && fails(claim)) {
+        if (subject.claims[claim].kind == Kind::triangle && fails(claim) &&
+            subject.parameters.empty()) {
             return cut_chance_hint(subject);
         }
     }

@@ -64,6 +64,7 @@ public:
     [[nodiscard]] std::vector<std::string> changes(std::size_t claim) const;
 
     // A theorem's ratio as a number, with the digits that tell it from the case's other ratios.
+    // Nothing if it depends on a parameter.
     [[nodiscard]] std::string ratio_digits(const Theorem& theorem) const;
     // "16/7 = 2.285714285..."
     [[nodiscard]] std::string ratio_value(const Theorem& theorem) const;

@@ -4,11 +4,13 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/messages.hpp"
 #include "report/assumptions.hpp"
 #include "report/page/definitions.hpp"
 #include "report/page/statements.hpp"
+#include "report/proof/written_proof.hpp"
 #include "report/wording.hpp"
 #include "report/worked_triangle.hpp"
 
@@ -92,7 +94,7 @@ std::string claim_block(const Findings& findings, std::size_t claim, const TextO
           {fmt::format("{}",
                        fmt::join(assumption_lines(findings, claim, options.case_words), "\n"))}},
          {{"  Why"},
-          {result.vacuous ? vacuous_remark
+          {result.vacuous ? vacuity(own, result)
                           : failure(findings.subject, findings.certification, claim)}},
          {{"  Hint"}, {findings.fails(claim) ? findings.hint() : ""}},
          {{"  Settled"}, {whole ? "" : method(own, result)}},
@@ -155,6 +157,37 @@ std::string definitions_block(const Case& subject, const Terminal& terminal) {
     return headed("Definitions", std::move(rows), terminal);
 }
 
+std::string proof_block(const Findings& findings, std::size_t claim, const TextOptions& options) {
+    std::string text;
+    for (const auto& [lead, rows] : written_proof(findings, claim, options.deadline)) {
+        TonedRows lines{{{"  " + lines_of(lead)}}};
+        for (std::size_t number = 0; const ProofRow& row : rows) {
+            lines.push_back({{fmt::format("  {}.", ++number)},
+                             {lines_of({row.where, row.branches, row.slack, row.reason})}});
+        }
+        text += toned_table(lines, options.terminal) + "\n";
+    }
+    return text.empty() ? ""
+                        : toned_table({{{"Proof of " + findings.name(claim), Tone::heading}}},
+                                      options.terminal) +
+                              text;
+}
+
+// Of the claims and all that they rest on.
+std::string proof_blocks(const Findings& findings, const Positions& claims,
+                         const TextOptions& options) {
+    std::set<std::size_t> proved(claims.begin(), claims.end());
+    for (const std::size_t claim : claims) {
+        const Positions support = findings.subject.support(claim);
+        proved.insert(support.begin(), support.end());
+    }
+    std::string text;
+    for (const std::size_t claim : proved) {
+        text += proof_block(findings, claim, options);
+    }
+    return text.empty() ? "" : table({{about_proofs().plain}}, options.terminal) + "\n" + text;
+}
+
 }  // namespace
 
 std::string lemma_text(const Findings& findings, const Positions& claims, const Positions& errata,
@@ -168,13 +201,20 @@ std::string lemma_text(const Findings& findings, const Positions& claims, const 
         text += claim_block(findings, claim, options) + support_tables(findings, claim, terminal);
     }
     text += definitions_block(findings.subject, terminal);
-    Positions listed = errata;
     for (const std::size_t claim : claims) {
         text += worked_tables(findings, claim, options);
+    }
+    text += options.verbose ? proof_blocks(findings, claims, options) : "";
+    Positions listed = errata;
+    for (const std::size_t claim : claims) {
         Positions own = findings.errata(claim);
         std::erase_if(own, [&](std::size_t one) { return std::ranges::count(listed, one) > 0; });
         listed.insert(listed.end(), own.begin(), own.end());
         text += errata_list(findings, own, terminal);
+    }
+    if (!options.verbose) {
+        text += toned_table({{{"For the proofs, case by case, add --verbose.", Tone::quiet}}},
+                            terminal);
     }
     const char* const legend =
         listed.empty()

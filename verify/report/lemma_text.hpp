@@ -7,7 +7,8 @@
 
 namespace pivotcert::report {
 
-// The errata, then each claim with what it rests on, its cost and lp, and its own errata.
+// The errata, then each claim with what it rests on, the definitions, cost and lp, the proofs if
+// `options.verbose` is set, and the claims' own errata.
 std::string lemma_text(const Findings& findings, const Positions& claims, const Positions& errata,
                        const TextOptions& options);
 

@@ -9,6 +9,7 @@
 
 #include "model/glossary.hpp"
 #include "report/assumptions.hpp"
+#include "report/page/math.hpp"
 #include "report/wording.hpp"
 
 namespace pivotcert::report {
@@ -129,7 +130,8 @@ Json claim_json(const Case& subject, const Certification& certification, std::si
         }
     }
     if (const auto* const theorem = own.as<Theorem>()) {
-        json["ratio"] = theorem->ratio.to_string();
+        json["ratio"] =
+            theorem->form == RatioForm::rational ? theorem->ratio.to_string() : theorem->ratio_text;
     }
     if (result.vacuous) {
         json["vacuous"] = true;
@@ -178,6 +180,9 @@ Json results_json(const Findings& findings, const Positions& first) {
     }
     for (const WrittenConstant& constant : written_constants(subject)) {
         json["constants"][constant.name] = constant.text;
+    }
+    for (const auto& [name, range] : written_parameters(subject)) {
+        json["parameters"][name] = formula(range).plain;
     }
     for (const std::size_t position : errata) {
         const Erratum& erratum = findings.paper.errata[position];

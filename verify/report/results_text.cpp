@@ -9,6 +9,7 @@
 
 #include "base/messages.hpp"
 #include "report/assumptions.hpp"
+#include "report/page/definitions.hpp"
 #include "report/page/statements.hpp"
 #include "report/wording.hpp"
 
@@ -51,7 +52,7 @@ std::string full_account(const Findings& findings, std::size_t claim) {
     add("", findings.certification.cause(claim) == claim
                 ? failure(findings.subject, findings.certification, claim)
                 : fall(findings.subject, findings.certification, claim));
-    add("", result.vacuous ? vacuous_remark : "");
+    add("", vacuity(own, result));
     return text;
 }
 
@@ -164,22 +165,19 @@ ClaimRows grouped_rows(const Findings& findings, bool verbose) {
 }
 
 // The theorem's row, or `lemma`, has the whole statement.
-std::string theorem_scope(const Findings& findings, std::size_t claim, const Theorem& theorem) {
+std::string theorem_scope(const Findings& findings, const Theorem& theorem) {
     // In the order of Problem.
     constexpr std::array problems{"Correlation Clustering", "Constrained Correlation Clustering",
                                   "Cluster Deletion", "the case's instances"};
-    const bool strengthened =
-        std::ranges::any_of(findings.subject.assumptions(claim), [&](std::size_t used) {
-            const auto* const assumed = findings.subject.claims[used].as<model::Assumption>();
-            return assumed != nullptr && assumed->role == Role::joint;
-        });
-    const Scheme& scheme = findings.subject.scheme;
-    const bool error_unpaid = strengthened && (!scheme.reserve || scheme.sets);
-    return fmt::format("For this rounding on {}, against {}{}{}.",
+    const std::string conditions =
+        model::instance_conditions_sentence(findings.subject.scheme).plain();
+    const bool strengthened = theorem.assumes_rounding && !theorem.relaxation.seeded_rounds;
+    return fmt::format("For this rounding on {}{}, against {}{}{}.",
                        problems.at(static_cast<std::size_t>(theorem.problem)),
+                       conditions.empty() ? "" : " in which " + conditions,
                        theorem.relaxation.to_string(),
                        strengthened ? ", strengthened by what the assumed rounding needs" : "",
-                       error_unpaid ? ", if its error is paid for elsewhere" : "");
+                       theorem.error_unpaid ? ", if its error is paid for elsewhere" : "");
 }
 
 void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim,
@@ -198,11 +196,13 @@ void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim
             : ", " + as_label(own.title);
     const bool has_ratio = theorem != nullptr && findings.verdict(claim) == Verdict::proved;
     if (has_ratio) {
-        about = ", with ratio " + findings.ratio_value(*theorem);
+        about = ", with ratio " + findings.ratio_value(*theorem) +
+                (own.parameters.empty() ? "" : ", for all " + parameters(findings.subject).plain);
     }
     rows.push_back(
         {{fmt::format("  {}: {}{}", findings.name(claim), verdict.text, about), verdict.tone}});
-    add(has_ratio ? theorem_scope(findings, claim, *theorem) : own_words(findings, claim));
+    add(has_ratio ? theorem_scope(findings, *theorem) : own_words(findings, claim));
+    add(capitalised(vacuity(own, findings.certification.results[claim])));
     add(failure(findings.subject, findings.certification, claim));
     for (const std::string& line : assumption_lines(findings, claim, options.case_words)) {
         add(line);
@@ -259,6 +259,9 @@ std::string opening_text(const Case& subject, const TextOptions& options) {
     }
     if (!values.empty()) {
         rows.push_back({{fmt::format("Constants: {}", fmt::join(values, ", "))}});
+    }
+    if (const Text ranges = parameters(subject); !ranges.empty()) {
+        rows.push_back({{"Parameters: " + ranges.plain}});
     }
     if (const std::string changes = overrides(options.constants); !changes.empty()) {
         rows.push_back({{"Overridden: " + changes, Tone::caution}});

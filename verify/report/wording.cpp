@@ -291,6 +291,15 @@ std::vector<std::string> tight_places(const Scheme& scheme, const Claim& claim,
     return places;
 }
 
+std::string vacuity(const Claim& claim, const Result& result) {
+    if (!result.vacuous) {
+        return "";
+    }
+    return claim.kind == Kind::theorem
+               ? "no triangle meets the conditions on instances, so none has three nodes"
+               : "no point satisfies its conditions, so it says nothing";
+}
+
 std::string fall(const Case& subject, const Certification& certification, std::size_t claim) {
     const std::size_t cause = certification.cause(claim);
     const bool refuted = certification.results[claim].verdict == Verdict::refuted;

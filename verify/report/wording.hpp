@@ -10,9 +10,6 @@
 
 namespace pivotcert::report {
 
-inline constexpr const char* vacuous_remark =
-    "no point satisfies its conditions, so it says nothing";
-
 // "1 cell" or "3 cells"
 std::string counted(std::size_t amount, const char* one, const char* many);
 // A case's own words, which nothing checks, in quotes that they cannot close.
@@ -41,6 +38,8 @@ std::string notes(const Claim& claim);
 // The places at which a proved claim holds with equality.
 std::vector<std::string> tight_places(const Scheme& scheme, const Claim& claim,
                                       const Result& result);
+// That the claim is about nothing, if that is known. Else nothing.
+std::string vacuity(const Claim& claim, const Result& result);
 // Why a claim is refuted or undecided, or nothing.
 std::string failure(const Case& subject, const Certification& certification, std::size_t claim);
 // "it falls with its premise 5.6.charged, which is refuted", for a claim that is not its own cause.

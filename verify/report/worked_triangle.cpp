@@ -113,16 +113,17 @@ private:
                                  : "(" + both_in_full(edge) + ")";
     }
 
-    // cut*if_cut + joined*if_joined, without the costs that are written as 0 or 1.
+    // cut*if_cut + joined*if_joined, without the costs that are 0 or 1.
     [[nodiscard]] std::string priced(std::size_t edge, const std::string& if_cut,
                                      const std::string& if_joined, bool as_factor) const {
         std::vector<std::string> terms;
         for (const Quantity price : {Quantity::cut, Quantity::joined}) {
-            const std::string& written = kind(edge).written.at(price).text;
+            const Value& constant = scheme_.edges[accounts_.kinds[edge]].of(price)->folded;
+            const std::optional<Rational> value = constant ? constant->rational() : std::nullopt;
             const std::string name =
                 fmt::format("{}({})", model::name_of(price), edge_ends.at(edge));
-            if (written != "0") {
-                terms.push_back((written == "1" ? "" : of_edge(price, edge, name) + "*") +
+            if (value != Rational(0)) {
+                terms.push_back((value == Rational(1) ? "" : of_edge(price, edge, name) + "*") +
                                 (price == Quantity::cut ? if_cut : if_joined));
             }
         }
@@ -287,6 +288,9 @@ std::vector<WorkedTerm> worked_terms(const Case& subject, const Accounts& accoun
 }
 
 std::vector<Worked> worked_triangles(const Findings& findings, std::size_t claim, bool all) {
+    if (!findings.subject.parameters.empty()) {
+        return {};
+    }
     std::vector<Example> examples = examples_of(findings, claim);
     if (!all && !examples.empty() && examples[0].fails) {
         examples.resize(1);

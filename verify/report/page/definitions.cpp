@@ -112,7 +112,7 @@ Definition accounts_group(const Case& subject, const NamesInUse& used) {
     std::vector<Text> of_edges;
     for (const std::string name : {"edge_cost", "edge_lp"}) {
         if (used.has(name)) {
-            of_edges.push_back(definition(name, *subject.definitions->function(name)));
+            of_edges.push_back(definition(name, *subject.as_written->function(name)));
         }
     }
     if (!of_edges.empty()) {
@@ -190,6 +190,14 @@ Text constants(const Case& subject, bool all) {
         }
     }
     return join(values, ", ");
+}
+
+Text parameters(const Case& subject) {
+    std::vector<Text> ranges;
+    for (const auto& [name, range] : written_parameters(subject)) {
+        ranges.push_back(unbroken(membership(symbol(name), range)));
+    }
+    return join(ranges, ", ");
 }
 
 std::vector<Definition> definitions_of(const Case& subject) {

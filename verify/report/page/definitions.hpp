@@ -16,6 +16,8 @@ struct Definition {
 
 // "η = 0.005, κ = 10⁻⁶". Unless `all` is set, only those that a statement needs.
 Text constants(const Case& subject, bool all);
+// "λ ∈ [1/2, 1)"
+Text parameters(const Case& subject);
 // The rest, in groups.
 std::vector<Definition> definitions_of(const Case& subject);
 

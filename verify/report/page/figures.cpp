@@ -259,7 +259,7 @@ Figure pattern_figure(const Findings& findings, const Slice& slice, const Deadli
 
 std::vector<Figure> figures_of(const Findings& findings, const Deadline& deadline) {
     const Case& subject = findings.subject;
-    if (!subject.scheme.has_rounding) {
+    if (!subject.scheme.has_rounding || !subject.parameters.empty()) {
         return {};
     }
     const std::vector<Slice> slices = worst_slices(findings, deadline);
@@ -296,6 +296,7 @@ Text about_figures() {
 Picture overview(const Findings& findings, const Deadline& deadline) {
     constexpr int heading = 30;
     const Case& subject = findings.subject;
+    subject.require_values("a plot");
     if (!subject.scheme.has_rounding) {
         throw InputError(subject.document.file, 0,
                          "there is nothing to plot: the case has no rounding");

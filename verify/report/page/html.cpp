@@ -54,11 +54,16 @@ std::string details(const Entry& entry, const std::string& checked = "") {
 
 std::string row(const Outline& outline, std::size_t claim, const char* style = "") {
     const Entry& entry = outline.entries[claim];
+    const std::string to_proof =
+        entry.proof.empty()
+            ? ""
+            : fmt::format(R"(<a class="kind" href="#{}-proof">its proof</a>)", anchor(claim));
     return fmt::format(
         "<tr class=\"{}{}\" id=\"{}\"><th scope=\"row\">{}{}</th><td>{}{}</td><td>{}</td></tr>\n",
         status_name(entry.status), style, anchor(claim), entry.name.html,
         styled("label", entry.title), badge(entry),
-        entry.status == Status::assumed ? "" : styled("kind", entry.kind), details(entry));
+        entry.status == Status::assumed ? "" : styled("kind", entry.kind) + to_proof,
+        details(entry));
 }
 
 std::string table_element(const std::string& rows) {
@@ -150,6 +155,38 @@ std::string definition_list(const Outline& outline) {
     return text.empty() ? "" : "<div class=\"definitions\">\n" + text + "</div>\n";
 }
 
+std::string proof_rows(const ProofTable& table) {
+    std::string rows;
+    for (std::size_t number = 0; const auto& [where, branches, slack, reason] : table.rows) {
+        rows += fmt::format("<tr><th scope=\"row\">{}</th><td>{}{}</td><td>{}<p>{}</p></td></tr>\n",
+                            ++number, where.html, styled("branches", branches),
+                            slack.empty() ? "" : "<p>" + slack.html + "</p>", reason.html);
+    }
+    return rows.empty()
+               ? ""
+               : R"(<table class="proof"><colgroup><col class="numbers"><col class="ranges"><col></colgroup>)"
+                 "<tbody>\n" +
+                     rows + "</tbody></table>\n";
+}
+
+std::string proofs(const Outline& outline) {
+    std::string text;
+    for (std::size_t claim = 0; claim < outline.entries.size(); ++claim) {
+        const Entry& entry = outline.entries[claim];
+        std::string body;
+        for (const ProofTable& table : entry.proof) {
+            body += "<p>" + join(table.lead, " ").html + "</p>\n" + proof_rows(table);
+        }
+        if (!body.empty()) {
+            text += fmt::format(
+                "<details><summary>{}: <span class=\"statement\">{}</span></summary>\n<div "
+                "id=\"{}-proof\">{}</div></details>\n",
+                entry.name.html, entry.statement.html, anchor(claim), body);
+        }
+    }
+    return text.empty() ? "" : lead(about_proofs() + " Open a claim to see its proof.") + text;
+}
+
 std::string pictures(const std::vector<Figure>& shown) {
     std::string text;
     for (const Figure& figure : shown) {
@@ -179,6 +216,7 @@ std::string as_html(const Findings& findings, const Outline& outline,
         {"assumed", "What remains assumed", assumptions(outline)},
         {"claims", "Claims", claims(outline)},
         {"definitions", "Definitions", definition_list(outline)},
+        {"proofs", "Proofs", proofs(outline)},
         {"graph", "What rests on what", graph(findings, outline)},
         {"errata", "Errata", errata(outline)},
         {"pictures", "Pictures", pictures(shown)},

@@ -81,6 +81,29 @@ std::string claim_tables(const Outline& outline) {
     return text;
 }
 
+std::string proof_tables(const Outline& outline) {
+    const auto stacked = [](const Text& upper, const Text& lower) {
+        return upper.markdown + (upper.empty() || lower.empty() ? "" : "<br>") + lower.markdown;
+    };
+    std::string text;
+    for (const Entry& entry : outline.entries) {
+        text += entry.proof.empty() ? ""
+                                    : fmt::format("### Proof of {}\n\nClaim: {}\n\n",
+                                                  entry.name.markdown, entry.statement.markdown);
+        for (const auto& [lead, rows] : entry.proof) {
+            text += join(lead, " ").markdown + "\n\n";
+            text += rows.empty() ? "" : "| Case | Where | Why it holds |\n|---|---|---|\n";
+            for (std::size_t number = 0; const ProofRow& row : rows) {
+                text +=
+                    fmt::format("| {} | {} | {} |\n", ++number, stacked(row.where, row.branches),
+                                stacked(row.slack, row.reason));
+            }
+            text += rows.empty() ? "" : "\n";
+        }
+    }
+    return text.empty() ? "" : "## Proofs\n\n" + about_proofs().markdown + "\n\n" + text;
+}
+
 std::string as_address(const std::string& path) {
     std::string address;
     for (const char letter : path) {
@@ -129,7 +152,7 @@ std::string as_markdown(const Outline& outline, const std::vector<Figure>& shown
         }
         text += "\n";
     }
-    return text + errata_tables(outline) + linked_figures(shown, folder) +
+    return text + proof_tables(outline) + errata_tables(outline) + linked_figures(shown, folder) +
            fmt::format("## Check it yourself\n\n{}\n\nSHA-256 of the certificate: `{}`\n\n    {}\n",
                        outline.about_checking.markdown, outline.sha256, outline.command);
 }

@@ -32,6 +32,7 @@ struct Notation {
     const char* comma;
     const char* keyword;
     const char* infinity;
+    const char* element;
     // In the order of Relation.
     std::array<const char*, 5> relations;
     const char* cases;
@@ -61,6 +62,7 @@ constexpr Notation html{
     .comma = ",\u00A0",
     .keyword = " <span class=\"word\">{}</span> ",
     .infinity = "∞",
+    .element = "\u00A0∈ ",
     .relations = {"\u00A0&lt; ", "\u00A0≤ ", "\u00A0= ", "\u00A0≥ ", "\u00A0&gt; "},
     .cases = "<span class=\"cases\">{}</span>",
     .piece = "<span>{}</span> <span><span class=\"word\">on</span> {}</span>",
@@ -86,6 +88,7 @@ constexpr Notation tex{.whole = "${}$",
                        .comma = ", ",
                        .keyword = "\\allowbreak\\text{{ {} }}\\allowbreak ",
                        .infinity = "\\infty ",
+                       .element = " \\in ",
                        .relations = {" < ", " \\le ", " = ", " \\ge ", " > "},
                        .cases = "\\begin{{cases}} {} \\end{{cases}}",
                        .piece = "{} & \\text{{on }} {}",
@@ -108,6 +111,7 @@ constexpr Notation case_language{.typeset = false,
                                  .comma = ", ",
                                  .keyword = " {} ",
                                  .infinity = "inf",
+                                 .element = " in ",
                                  .relations = {" < ", " <= ", " = ", " >= ", " > "},
                                  .cases = "{}",
                                  .piece = "{} on {}",
@@ -143,6 +147,13 @@ std::string filled(const char* pattern, const Parts&... parts) {
 bool is_plain_number(const Expr& node) {
     return node->operation == Operation::number && !node->name.empty() &&
            node->name.find_first_of("eE") == std::string::npos;
+}
+
+// A variable of one letter, or a power of one.
+bool is_letter(const Expr& node) {
+    const Expr& base =
+        node->operation == Operation::power && node->number.is_integer() ? node->operands[0] : node;
+    return base->operation == Operation::variable && base->name.size() == 1;
 }
 
 class Typesetter {
@@ -297,7 +308,17 @@ private:
         const bool coefficient = in.typeset && (stacks || is_plain_number(left)) &&
                                  start->operation != Operation::number &&
                                  (start->name.empty() || name(start->name) != word(start->name));
-        return {first + (coefficient ? in.beside : in.times) + of(right).as(Binding::power),
+        const Expr& last = left->operation == Operation::multiply ? left->operands[1] : left;
+        // A letter before a bracket would read as a call, so only these stand side by side.
+        const bool adjacent =
+            in.typeset &&
+            ((is_letter(last) && is_letter(right)) ||
+             (last->operation == Operation::sum && right->operation == Operation::sum));
+        return {first +
+                    (adjacent      ? ""
+                     : coefficient ? in.beside
+                                   : in.times) +
+                    of(right).as(Binding::power),
                 Binding::product};
     }
 
@@ -393,6 +414,12 @@ Expr symbol(const std::string& name) {
 
 Text formula(const WrittenRange& range) {
     return in_each_format([&](const Typesetter& set) { return set.range(range); });
+}
+
+Text membership(const Expr& element, const WrittenRange& range) {
+    return in_each_format([&](const Typesetter& set) {
+        return set.of(element).text + set.in.element + set.range(range);
+    });
 }
 
 Text definition(const std::string& name, const Function& function,

@@ -19,6 +19,8 @@ Text displayed(const Expr& expression);
 Expr symbol(const std::string& name);
 
 Text formula(const WrittenRange& range);
+// "x ∈ [0, 1)"
+Text membership(const Expr& element, const WrittenRange& range);
 // "f(x) = ...". A function with pieces needs a range for each.
 Text definition(const std::string& name, const Function& function,
                 const std::vector<WrittenRange>& pieces = {});

@@ -67,7 +67,7 @@ public:
         std::ranges::move(assuming(claim), std::back_inserter(facts));
         facts.insert(
             facts.end(),
-            {{words("Caution"), words(result.vacuous ? vacuous_remark : "")},
+            {{words("Caution"), words(vacuity(own, result))},
              {words("Values"), join(exact_values(findings_, claim), "; ")},
              {words("Tight at"), join(tight, "; ")},
              {words("Uses"), own.kind == Kind::all ? Text() : references(findings_, own.uses)},
@@ -241,9 +241,11 @@ private:
 
     [[nodiscard]] Text ratio(const Theorem& theorem) const {
         const std::string digits = findings_.ratio_digits(theorem);
-        return (digits == theorem.ratio_text ? Text()
-                                             : formula_in(subject_, theorem.ratio_text) + " = ") +
-               strong(figures(digits));
+        return digits.empty() ? strong(formula_in(subject_, theorem.ratio_text))
+                              : (digits == theorem.ratio_text
+                                     ? Text()
+                                     : formula_in(subject_, theorem.ratio_text) + " = ") +
+                                    strong(figures(digits));
     }
 
     [[nodiscard]] std::vector<Fact> assuming(std::size_t claim) const {
@@ -323,6 +325,9 @@ std::vector<Text> opening(const Findings& findings) {
     if (const Text values = constants(findings.subject, true); !values.empty()) {
         paragraphs.push_back("Constants: " + values);
     }
+    if (const Text ranges = parameters(findings.subject); !ranges.empty()) {
+        paragraphs.push_back("Parameters, for all of whose values the claims are made: " + ranges);
+    }
     if (const std::string overridden = overrides(written_constants(findings.subject));
         !overridden.empty()) {
         paragraphs.push_back(words("Overridden: " + overridden));
@@ -353,8 +358,9 @@ std::vector<Fact> Outline::checked_for(const Entry& entry) const {
 
 Outline outline(const Findings& findings, const Origin& origin) {
     const Case& subject = findings.subject;
-    const std::string named_case =
-        origin.from_case ? case_words(subject) : built_in_name(subject).value_or("CASE.toml");
+    const std::string named_case = !origin.case_words.empty()
+                                       ? origin.case_words
+                                       : built_in_name(subject).value_or("CASE.toml");
     const Composer composer(findings, named_case);
     Outline result;
     result.subject = words(subject.title.empty() ? "An untitled case"
@@ -389,11 +395,27 @@ Outline outline(const Findings& findings, const Origin& origin) {
         "pivotcert's documentation.");
     result.sha256 = sha256(findings.certification.certificate);
     const std::string file = shell_file(origin.certificate);
-    result.command =
-        (origin.from_case ? fmt::format("pivotcert certify {} --out {} && ", named_case, file)
-                          : "") +
-        "pivotcert-check " + file;
+    std::string making = "pivotcert certify " + named_case;
+    if (!origin.claims.empty()) {
+        making = "pivotcert lemma --case " + named_case;
+    }
+    making += " --out " + file;
+    const bool dashed = std::ranges::any_of(
+        origin.claims, [](const std::string& id) { return id.starts_with('-'); });
+    making += dashed ? " --" : "";
+    for (const std::string& id : origin.claims) {
+        making += " " + shell_word(id);
+    }
+    result.command = (origin.from_case ? making + " && " : "") + "pivotcert-check " + file;
     return result;
+}
+
+void add_proofs(Outline& outline, const Findings& findings, const Deadline& deadline) {
+    for (std::size_t claim = 0; claim < outline.entries.size(); ++claim) {
+        report_progress(deadline, fmt::format("writing proofs: claim {} of {}", claim + 1,
+                                              outline.entries.size()));
+        outline.entries[claim].proof = written_proof(findings, claim, deadline);
+    }
 }
 
 }  // namespace pivotcert::report

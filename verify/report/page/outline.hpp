@@ -9,6 +9,7 @@
 #include "report/page/figures.hpp"
 #include "report/page/report.hpp"
 #include "report/page/statements.hpp"
+#include "report/proof/written_proof.hpp"
 
 namespace pivotcert::report {
 
@@ -37,6 +38,8 @@ struct Entry {
     Text says;
     // For a claim of kind `all`, the entries that the checker decided for it.
     Positions checked;
+    // Empty until `add_proofs` is called.
+    std::vector<ProofTable> proof;
 
     // "refuted, as expected"
     [[nodiscard]] Text verdict_in_full() const;
@@ -94,6 +97,7 @@ struct Outline {
 };
 
 Outline outline(const Findings& findings, const Origin& origin);
+void add_proofs(Outline& outline, const Findings& findings, const Deadline& deadline);
 
 std::string as_html(const Findings& findings, const Outline& outline,
                     const std::vector<Figure>& shown);
@@ -101,5 +105,7 @@ std::string as_html(const Findings& findings, const Outline& outline,
 std::string as_markdown(const Outline& outline, const std::vector<Figure>& shown,
                         const std::string& folder);
 std::string as_tex(const Outline& outline);
+// For an author's own paper: statements and proofs, with no label and no erratum.
+std::string as_appendix(const Findings& findings, const Outline& outline);
 
 }  // namespace pivotcert::report

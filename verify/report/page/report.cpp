@@ -41,22 +41,22 @@ Rendering with_pictures(const Findings& findings, const Outline& outline, const 
 
 }  // namespace
 
-Rendering render(const Certified& certified, const Origin& origin, Format format,
+Rendering render(const Findings& findings, const Origin& origin, Format format,
                  const Deadline& deadline) {
-    const Findings findings(certified.subject, certified.certification);
-    switch (format) {
-        case Format::svg:
-            return {overview(findings, deadline).as_file()};
-        case Format::md:
-            return with_pictures(findings, outline(findings, origin), origin.pictures, deadline);
-        case Format::tex:
-            return {as_tex(outline(findings, origin))};
-        case Format::json:
-            return {as_json(findings, outline(findings, origin))};
-        case Format::html:
-            break;
+    if (format == Format::svg) {
+        return {overview(findings, deadline).as_file()};
     }
-    return {as_html(findings, outline(findings, origin), figures_of(findings, deadline))};
+    Outline content = outline(findings, origin);
+    if (format == Format::json) {
+        return {as_json(findings, content)};
+    }
+    add_proofs(content, findings, part_of(deadline, 0.5));
+    if (format == Format::tex) {
+        return {origin.claims.empty() ? as_tex(content) : as_appendix(findings, content)};
+    }
+    return format == Format::md
+               ? with_pictures(findings, content, origin.pictures, deadline)
+               : Rendering{as_html(findings, content, figures_of(findings, deadline))};
 }
 
 }  // namespace pivotcert::report

@@ -1,4 +1,4 @@
-// A checked certificate, rendered for a reader or a script. See docs/reports.md.
+// A checked certificate, rendered for a reader or a script. See docs/referee.md.
 #pragma once
 
 #include <array>
@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "prove/certificate.hpp"
+#include "report/findings.hpp"
 
 namespace pivotcert::report {
 
@@ -23,6 +23,10 @@ struct Origin {
     bool from_case = false;
     // The folder from which Markdown links its pictures. If empty, it has none.
     std::string pictures;
+    // The case and its overrides on a command line, if the reader has it.
+    std::string case_words;
+    // The ids that were asked for, or none for all. LaTeX is then an appendix for an author.
+    std::vector<std::string> claims;
 };
 
 struct Rendering {
@@ -31,8 +35,8 @@ struct Rendering {
     std::vector<std::pair<std::string, std::string>> pictures;
 };
 
-// The deadline is for the pictures.
-Rendering render(const Certified& certified, const Origin& origin, Format format,
+// The deadline is for the written proofs and the pictures.
+Rendering render(const Findings& findings, const Origin& origin, Format format,
                  const Deadline& deadline);
 
 }  // namespace pivotcert::report

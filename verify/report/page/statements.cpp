@@ -13,25 +13,38 @@ namespace {
 
 using Part = model::Sentence::Part;
 
-Text fragment_text(const Findings& findings, const model::Sentence::Fragment& fragment) {
+Text fragment_text(const Findings& findings, const model::Sentence::Fragment& fragment,
+                   const std::function<Text(std::size_t)>& refer) {
     const Case& subject = findings.subject;
     switch (fragment.part) {
         case Part::formula:
             return formula_in(subject, fragment.text, fragment.variables);
         case Part::interval:
-            return formula(written_range(subject, fragment.text));
+            return formula(written_range(subject, fragment.text, fragment.variables));
         case Part::signs:
             return pattern_text(fragment.text);
         case Part::name:
             return words(model::shown(fragment.text));
         case Part::claim:
-            return reference(findings, subject.position(fragment.text));
+            return refer ? refer(subject.position(fragment.text))
+                         : reference(findings, subject.position(fragment.text));
         case Part::quotation:
             return emphasised("“" + words(one_line(fragment.text)) + "”");
         case Part::words:
             break;
     }
     return words(fragment.text);
+}
+
+Text sentence_text(const Findings& findings, const model::Sentence& sentence,
+                   const std::function<Text(std::size_t)>& refer) {
+    Text text;
+    for (const auto& fragment : sentence.fragments) {
+        const bool opens = text.empty() && fragment.part == Part::words;
+        text = std::move(text) + (opens ? words(capitalised(fragment.text))
+                                        : fragment_text(findings, fragment, refer));
+    }
+    return text;
 }
 
 void add_sides(const Expr& condition, std::vector<Text>& values) {
@@ -69,15 +82,11 @@ Text references(const Findings& findings, const Positions& claims) {
     return join(links, ", ");
 }
 
-Text statement(const Findings& findings, std::size_t claim) {
-    Text text;
-    for (const auto& fragment : findings.subject.claims[claim].sentence.fragments) {
-        const bool opens = text.empty() && fragment.part == Part::words;
-        text = std::move(text) +
-               (opens ? words(capitalised(fragment.text)) : fragment_text(findings, fragment));
-    }
+Text statement(const Findings& findings, std::size_t claim,
+               const std::function<Text(std::size_t)>& refer) {
+    const Claim& own = findings.subject.claims[claim];
     // A theorem has several sentences.
-    return findings.subject.claims[claim].kind == Kind::theorem ? text + "." : text;
+    return sentence_text(findings, own.sentence, refer) + (own.kind == Kind::theorem ? "." : "");
 }
 
 std::vector<Text> exact_values(const Findings& findings, std::size_t claim) {
@@ -97,7 +106,7 @@ Text formula_in(const Case& subject, const std::string& text,
                 const std::vector<std::string>& variables) {
     for (const auto parse : {parse_number, parse_condition}) {
         try {
-            const Expr parsed = parse(text, {subject.definitions.get(), variables});
+            const Expr parsed = parse(text, {subject.as_written.get(), variables});
             // Among words, an `if` needs brackets to show where it ends.
             return parsed->operation == Operation::choose ? unbroken("(" + formula(parsed) + ")")
                                                           : formula(parsed);

@@ -1,6 +1,7 @@
 // The model's sentence for a claim, with its formulas set. No title or note enters here.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -15,7 +16,9 @@ std::string anchor(std::size_t claim);
 Text reference(const Findings& findings, std::size_t claim);
 Text references(const Findings& findings, const Positions& claims);
 
-Text statement(const Findings& findings, std::size_t claim);
+// Another claim that it mentions is called as `refer` says, if that is set.
+Text statement(const Findings& findings, std::size_t claim,
+               const std::function<Text(std::size_t)>& refer = nullptr);
 // "f(1/4) = 2/3", for each side of a proved statement without variables that is no plain number.
 std::vector<Text> exact_values(const Findings& findings, std::size_t claim);
 // A number or a condition in the case's terms.

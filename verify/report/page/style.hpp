@@ -71,6 +71,16 @@ th, td { padding: .55rem .6rem; border-top: 1px solid var(--line); text-align: l
 tr { break-inside: avoid; }
 tr:target { background: var(--tint); }
 
+details { padding: .35rem 0; border-top: 1px solid var(--line); }
+summary { cursor: pointer; }
+details > div { margin: 0 0 1rem 1.1rem; }
+.proof p { margin: 0 0 .2rem; }
+.proof th { color: var(--soft); overflow-wrap: normal; }
+.numbers { width: 2.6rem; }
+.ranges { width: 21rem; }
+.branches { display: block; color: var(--soft); font-size: .9rem; }
+a.kind { color: var(--link); }
+
 .math { font-style: normal; }
 .math sup, .math sub { line-height: 0; font-size: .72em; }
 .math sup::after { content: "\2060"; }
@@ -112,6 +122,8 @@ pre { margin: .3rem 0 .8rem; padding: .7rem .9rem; border-radius: 6px; backgroun
     padding: .6rem 0; border-top: 1px solid var(--line); }
   th, td { padding: 0; border: 0; }
   th + td:not(:last-child) { text-align: right; }
+  .proof tr { grid-template-columns: auto minmax(0, 1fr); }
+  .proof th + td:not(:last-child) { text-align: left; }
   td:last-child { grid-column: 1 / -1; }
   .others dd { margin-bottom: .5rem; }
   figure { grid-template-columns: repeat(auto-fit, minmax(15rem, 1fr)); }

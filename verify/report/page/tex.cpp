@@ -1,45 +1,15 @@
-// The report as an appendix: it compiles alone, or inside a paper that loads amsmath.
+// The whole report in LaTeX.
 #include <fmt/format.h>
 
-#include "report/page/outline.hpp"
+#include "report/page/tex_parts.hpp"
 
 namespace pivotcert::report {
 namespace {
-
-constexpr std::size_t line_width = 90;
-
-// LaTeX makes \@nodocument a \relax once a document has begun.
-constexpr const char* preamble =
-    R"(% Compile this file with pdflatex, or \input it in a paper that loads amsmath.
-\expandafter\ifx\csname @nodocument\endcsname\relax
-  \def\pivotcertend{}
-\else
-  \documentclass[10pt]{article}
-  \usepackage{amsmath}
-  \usepackage[margin=25mm]{geometry}
-  \def\pivotcertend{\end{document}}
-  \begin{document}
-  \appendix
-\fi
-\begingroup
-\raggedright
-\setlength{\parskip}{0.6ex}
-\def\pivotcertclaim#1#2{\par\penalty-100\medskip\hangindent2em\textbf{#1}\enspace\textsc{#2}.\enspace}
-\def\pivotcertfact#1{\par\nopagebreak{\parskip0pt\leftskip2em\small#1\par}}
-)";
 
 std::string fact_paragraphs(const std::vector<Fact>& facts) {
     std::string text;
     for (const auto& [name, value] : facts) {
         text += fmt::format("\\pivotcertfact{{{}: {}}}\n", name.tex, value.tex);
-    }
-    return text;
-}
-
-std::string paragraphs(const std::vector<Text>& texts) {
-    std::string text;
-    for (const Text& paragraph : texts) {
-        text += paragraph.tex + "\n\n";
     }
     return text;
 }
@@ -73,19 +43,19 @@ std::string errata_paragraphs(const Outline& outline) {
                                 erratum.place.tex, erratum.id.tex, fact_paragraphs(erratum.facts));
         }
     }
-    return text.empty() ? "" : "\\subsection*{Errata}\n" + paragraphs(outline.about_errata) + text;
+    return text.empty() ? ""
+                        : "\\subsection*{Errata}\n" + tex_paragraphs(outline.about_errata) + text;
 }
 
-// To TeX a line break is a space, unless it leaves an empty line.
-std::string wrapped(std::string text) {
-    for (std::size_t at = 0, column = 0; at + 1 < text.size(); ++at) {
-        if (text[at] == ' ' && column >= line_width && text[at + 1] != ' ' &&
-            text[at + 1] != '\n') {
-            text[at] = '\n';
+std::string proof_paragraphs(const Outline& outline) {
+    std::string text;
+    for (const Entry& entry : outline.entries) {
+        if (!entry.proof.empty()) {
+            text += fmt::format("\\pivotcertclaim{{{}}}{{proof}}{}\n\n{}", entry.name.tex,
+                                entry.statement.tex, tex_proof(entry.proof));
         }
-        column = text[at] == '\n' ? 0 : column + 1;
     }
-    return text;
+    return text.empty() ? "" : "\\subsection*{Proofs}\n" + about_proofs().tex + "\n\n" + text;
 }
 
 }  // namespace
@@ -93,7 +63,7 @@ std::string wrapped(std::string text) {
 std::string as_tex(const Outline& outline) {
     std::string text = fmt::format(
         "\n\\section{{Certificate report}}\n{}.\n\n{}\\subsection*{{Conclusion}}\n{}\n\n{}",
-        outline.subject.tex, paragraphs(outline.opening), outline.summary.tex,
+        outline.subject.tex, tex_paragraphs(outline.opening), outline.summary.tex,
         paragraphs(outline, outline.conclusions));
     for (const auto& [name, value] : outline.others) {
         text += fmt::format("{}: {}.\n\n", name.tex, value.tex);
@@ -113,14 +83,11 @@ std::string as_tex(const Outline& outline) {
         }
     }
     for (const auto& [heading, lines] : outline.definitions) {
-        text += "\\subsection*{" + heading.tex + "}\n" + paragraphs(lines);
+        text += "\\subsection*{" + heading.tex + "}\n" + tex_paragraphs(lines);
     }
-    text += errata_paragraphs(outline);
-    text += fmt::format(
-        "\\subsection*{{Check it yourself}}\n{}\n\nSHA-256 of the certificate:\n\n"
-        "{{\\small\\texttt{{{}}}}}\n\n{}\n",
-        outline.about_checking.tex, outline.sha256, command(outline.command).tex);
-    return preamble + wrapped(text) + "\\par\\endgroup\n\\pivotcertend\n";
+    return tex_file(text + proof_paragraphs(outline) + errata_paragraphs(outline) +
+                    "\\subsection*{Check it yourself}\n" + outline.about_checking.tex + "\n\n" +
+                    tex_checking(outline));
 }
 
 }  // namespace pivotcert::report
