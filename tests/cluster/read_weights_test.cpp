@@ -13,7 +13,7 @@ using testing::HasSubstr;
 using testing::Not;
 
 Rational in_units(const Instance& instance, Weight weight) {
-    return *Rational::parse(digits_of(weight) + "/" + digits_of(instance.denominator));
+    return as_rational(weight) / as_rational(instance.denominator);
 }
 
 // Each listed pair with its weight, and last what an unlisted pair costs.

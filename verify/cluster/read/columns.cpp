@@ -7,15 +7,21 @@
 namespace pivotcert::cluster {
 namespace {
 
-bool holds_only_plus_and_minus(std::span<const Row> rows, std::size_t place) {
-    return all_pairs(rows, [&](const Row& row) { return row[place] == "+" || row[place] == "-"; });
+// With "-" alone, as in "a - b", it is as likely a separator.
+bool holds_plus_and_minus(std::span<const Row> rows, std::size_t place) {
+    return all_pairs(rows, [&](const Row& row) { return row[place] == "+" || row[place] == "-"; }) &&
+           (place == 0 || std::ranges::any_of(rows, [&](const Row& row) { return row[place] == "+"; }));
+}
+
+bool holds_values(std::span<const Row> rows, std::size_t place) {
+    return all_pairs(rows, [&](const Row& row) { return value_in(row[place]) || stands_for_nothing(row[place]); });
 }
 
 // Numbers, some of them fractions or negative, as ids are not.
 bool holds_scores(std::span<const Row> rows, std::size_t place) {
-    return all_pairs(rows, [&](const Row& row) { return decimal_in(row[place]).has_value(); }) &&
+    return holds_values(rows, place) &&
            std::ranges::any_of(rows, [&](const Row& row) {
-               const std::optional<Decimal> number = decimal_in(row[place]);
+               const std::optional<Decimal> number = value_in(row[place]);
                return number && (!number->is_whole() || number->negative);
            });
 }
@@ -74,7 +80,9 @@ std::vector<std::size_t> Table::places_of(const std::vector<std::string>& names)
 // pandas and R number the rows in a column of their own.
 bool Table::is_index(std::size_t place) const {
     const std::string name = lower_case(heading(place));
-    return header_ && width_ > 2 && (name.empty() || name == "unnamed: 0" || name == "index");
+    // A series has two columns without a heading, and those are its pairs.
+    const bool is_series = width_ == 3 && heading(0).empty() && heading(1).empty();
+    return header_ && width_ > 2 && !is_series && (name.empty() || name == "unnamed: 0" || name == "index");
 }
 
 // The pairs of columns whose headings differ only in the side, those of ids first.
@@ -118,13 +126,14 @@ TwoPlaces Table::placed_nodes() const {
     for (std::size_t place = first; place < first + 2 && width_ - first == 3; ++place) {
         const bool headed =
             heads_values(heading(place)) && !heads_values(heading(first + 2)) &&
-            all_pairs(sample_, [&](const Row& row) { return value_in(row[place]); });
-        if (headed || holds_only_plus_and_minus(sample_, place)) {
+            holds_values(sample_, place);
+        if (headed || holds_plus_and_minus(sample_, place)) {
             return {place == first ? first + 1 : first, first + 2};
         }
     }
-    if (holds_scores(sample_, first) != holds_scores(sample_, first + 1)) {
-        refuse_columns("one of the columns that would be the nodes seems to hold scores");
+    if (holds_scores(sample_, first) != holds_scores(sample_, first + 1) ||
+        are_two_sides(heading(first + 1), heading(first + 2))) {
+        refuse_columns("the first two columns do not both seem to hold nodes");
     }
     return {first, first + 1};
 }
@@ -134,7 +143,7 @@ void Table::refuse_columns(const std::string& doubt) const {
     std::vector<std::size_t> nodes;
     std::optional<std::size_t> value;
     for (std::size_t place = 0; place < width_; ++place) {
-        if (heads_values(heading(place)) || holds_scores(sample_, place)) {
+        if ((heads_values(heading(place)) && holds_values(sample_, place) && !sample_[0][place].empty()) || holds_scores(sample_, place)) {
             value = value.value_or(place);
         } else if (!is_index(place) &&
                    (place > 0 || lower_case(heading(0)) != "id" || width_ < 4)) {
@@ -158,7 +167,7 @@ void Table::refuse_columns(const std::string& doubt) const {
     source_.refuse(header_ ? header_->line : 0,
                    doubt + "; pass " + option + "NODE,NODE[,VALUE], perhaps " + option +
                        shell_word(example) +
-                       (nodes_ != nullptr || width_ < 4 ? ""
+                       (nodes_ != nullptr || width_ < 4 || !sided.empty() ? ""
                         : header_                       ? ", or --format matrix"
                                   : ", or --format adjlist, metis or matrix"));
 }

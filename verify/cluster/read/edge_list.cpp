@@ -11,7 +11,7 @@ namespace {
 
 // A name by itself is a node without pairs, unless it may be a pair that was not split.
 void check_lone_name(const Row& row, const Source& source) {
-    if (row.text == row[0] && row.text.find_first_of(" \t,;|") != std::string_view::npos) {
+    if (row.separated == 1 && row.text == row[0] && row.text.find_first_of(" \t,;|") != std::string_view::npos) {
         source.refuse(row.line,
                       in_quotes(row.text) + " lacks the separator of the other rows; if " +
                           "it is a single node, put it in quotes, and if it is no node, " +
@@ -19,22 +19,28 @@ void check_lone_name(const Row& row, const Source& source) {
     }
 }
 
-// No row was split. If most have one same character inside them, it may be their separator.
+// No row was split. If most have the same symbols inside them, those may be their separator.
 void check_separator(const std::vector<Row>& rows, const Source& source) {
-    for (std::string_view rest = rows.back()[0]; !rest.empty();) {
-        const std::string_view mark = unicode::take(rest).bytes;
+    std::string mark;
+    for (std::string_view rest = rows[rows.size() / 2][0]; !rest.empty();) {
+        const std::string_view letter = unicode::take(rest).bytes;
         // Beyond ASCII, these two bytes start the dashes, the arrows and the full-width marks.
-        const bool is_symbol = mark.size() == 1 ? mark != "_" && words_of(mark).empty()
-                                                : mark[0] == '\xE2' || mark[0] == '\xEF';
-        const auto has_it = [&](const Row& row) { return row[0].find(mark, 1) != mark.npos; };
-        if (is_symbol && !rest.empty() &&
-            2 * std::ranges::count_if(rows, has_it) > std::ssize(rows)) {
-            source.refuse(rows[0].line,
-                          "no row has two fields; if " + in_quotes(mark) + " separates them, " +
-                              (mark.size() == 1 ? "pass --delimiter " + in_quotes(mark)
-                                                : "replace it by a comma") +
-                              ", and if these are nodes without pairs, pass --delimiter tab");
+        if (letter.size() == 1 ? letter != "_" && words_of(letter).empty()
+                               : letter[0] == '\xE2' || letter[0] == '\xEF') {
+            mark += letter;
+            continue;
         }
+        const auto has_it = [&](const Row& row) { return row[0].find(mark, 1) != std::string::npos; };
+        if (!mark.empty() && 2 * std::ranges::count_if(rows, has_it) > std::ssize(rows)) {
+            const bool can_be_passed = mark.size() == 1 && mark[0] > ' ';
+            source.refuse(rows[0].line,
+                          "no row has two fields; if " +
+                              (one_line(mark).empty() ? "a blank" : in_quotes(mark)) + " separates them, " +
+                              (can_be_passed ? "pass --delimiter " + in_quotes(mark)
+                                             : "make it the only comma of its row") +
+                              ", and if these are nodes without pairs, put each in quotes");
+        }
+        mark.clear();
     }
 }
 
@@ -190,7 +196,9 @@ std::size_t read_rows(Table& table, Listing& listing) {
 
 void read_table(std::string_view text, Listing& listing) {
     const ReadOptions& options = listing.options;
-    if (text.starts_with("% bip") && text.find_first_of(" \t\n", 2) == 5 && !listing.two_tables) {
+    // KONECT's files say so in their first word.
+    const std::vector<std::string> opening = words_of(text.substr(0, 8));
+    if (text.starts_with('%') && !opening.empty() && opening[0] == "bip" && !listing.two_tables) {
         listing.two_tables = true;
         listing.notes.emplace_back(
             "line 1 says that the graph is bipartite, so its nodes are called left/ID and "
@@ -215,7 +223,7 @@ void read_table(std::string_view text, Listing& listing) {
         note_row_numbers(sample, listing);
     }
     if (const std::size_t lone_names = read_rows(table, listing); lone_names > 0) {
-        if (listing.size() == 0 && !table.has_header() && !options.delimiter) {
+        if (listing.size() == 0 && !table.has_header() && !sample[0].text.starts_with('"') && !options.delimiter) {
             check_separator(sample, listing);
         }
         listing.notes.push_back("read " + counted(lone_names, "row") +

@@ -75,13 +75,13 @@ void Listing::put_in_order(const std::vector<Node>& places) {
     sources_.resize(options.one_per_source ? names.size() : 0);
     reorder(sources_);
     reorder(names);
-    for (Entry& entry : entries_) {
+    for (Listed& entry : entries_) {
         entry.pair = {places[entry.pair.low], places[entry.pair.high]};
     }
 }
 
 // The sign of a pair that is listed with both, in the order of the file.
-bool Listing::is_plus(std::span<const Entry> listings, const Instance& instance) const {
+bool Listing::is_plus(std::span<const Listed> listings, const Instance& instance) const {
     switch (options.both_signs) {
         case BothSigns::plus:
             return true;
@@ -94,8 +94,8 @@ bool Listing::is_plus(std::span<const Entry> listings, const Instance& instance)
         case BothSigns::refuse:
             break;
     }
-    const Entry& first = listings.front();
-    const Entry& other = *std::ranges::find(listings, 1 - first.value, &Entry::value);
+    const Listed& first = listings.front();
+    const Listed& other = *std::ranges::find(listings, 1 - first.value, &Listed::value);
     fail(other.line, "the pair " + in_quotes(instance.names[first.pair.low]) + ", " +
                          in_quotes(instance.names[first.pair.high]) +
                          " has the other sign on line " + std::to_string(first.line) +
@@ -106,9 +106,9 @@ bool Listing::is_plus(std::span<const Entry> listings, const Instance& instance)
 void Listing::take_signs(Instance& instance) {
     std::size_t listed = 0;
     std::size_t conflicts = 0;
-    for_each_pair(entries_, *this, [&](std::span<const Entry> listings) {
-        Entry entry = listings[0];
-        if (std::ranges::count(listings, entry.value, &Entry::value) != std::ssize(listings)) {
+    for_each_pair(entries_, *this, [&](std::span<const Listed> listings) {
+        Listed entry = listings[0];
+        if (std::ranges::count(listings, entry.value, &Listed::value) != std::ssize(listings)) {
             ++conflicts;
             entry.value = is_plus(listings, instance) ? Values::plus : Values::minus;
         }
@@ -119,7 +119,7 @@ void Listing::take_signs(Instance& instance) {
     if (options.unlisted) {
         weigh(entries_, values, Repeated::first, options, *this, instance);
     } else {
-        for (const Entry& entry : entries_) {
+        for (const Listed& entry : entries_) {
             if (entry.value == Values::plus) {
                 instance.pairs.push_back(entry.pair);
             }
@@ -150,7 +150,7 @@ void Listing::take_weights(Format format, Instance& instance) {
     // A symmetric matrix gives each weight twice, and means it once.
     bool symmetric = mirrored_ || (format == Format::matrix_market && !options.repeated);
     std::size_t repeated = 0;
-    for_each_pair(entries_, *this, [&](std::span<const Entry> listings) {
+    for_each_pair(entries_, *this, [&](std::span<const Listed> listings) {
         repeated += listings.size() > 1 ? 1 : 0;
         symmetric = symmetric && listings.size() == 2 &&
                     values.numbers[listings[0].value] == values.numbers[listings[1].value];
@@ -180,7 +180,7 @@ Reading Listing::finish(Format format) {
         }
         instance.sources.push_back(*source);
     }
-    const auto by_pair = [this](const Entry& a, const Entry& b) {
+    const auto by_pair = [this](const Listed& a, const Listed& b) {
         step();
         return a.pair < b.pair;
     };

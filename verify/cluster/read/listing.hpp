@@ -39,7 +39,7 @@ private:
     void put_in_order(const std::vector<Node>& places);
     void take_signs(Instance& instance);
     void take_weights(Format format, Instance& instance);
-    [[nodiscard]] bool is_plus(std::span<const Entry> listings, const Instance& instance) const;
+    [[nodiscard]] bool is_plus(std::span<const Listed> listings, const Instance& instance) const;
 
     NameIndex index_{names};
     std::optional<std::string> respelt_;
@@ -47,7 +47,7 @@ private:
     NameIndex source_index_{source_names_};
     // Kept only for `one_per_source`.
     std::vector<std::optional<Node>> sources_;
-    std::vector<Entry> entries_;
+    std::vector<Listed> entries_;
     std::size_t loops_ = 0;
     // The format lists each pair at both of its ends.
     bool mirrored_ = false;

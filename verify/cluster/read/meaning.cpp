@@ -58,7 +58,7 @@ Meaning meaning_of(std::string_view name) {
                                "gold",       "prediction", "predicted", "pred",    "link",
                                "linked",     "edge",       "connected", "agree",   "equal"});
     };
-    if (says_sign(last) || last == "target" ||
+    if (says_sign(last)  ||
         (says_sign(name) &&
          (has_word(name, {"is", "same"}) ||
           has_word(last, {"flag", "status", "indicator", "decision", "result"})))) {
@@ -75,11 +75,12 @@ Meaning meaning_of(std::string_view name) {
 }
 
 bool heads_nodes(std::string_view name) {
-    return has_word(name,
-                    {"source", "target", "from",   "to",    "src",  "dst",    "node",  "vertex",
+    // As pandas, R and spreadsheets call columns that have no names.
+    const bool is_numbered = has_word(name, {"level", "var", "column"}) && is_digit(name.back());
+    return (is_numbered || has_word(name, {"source", "target", "from",   "to",    "src",  "dst",    "node",  "vertex",
                      "id",     "name",   "left",   "right", "head", "tail",   "first", "second",
                      "record", "entity", "person", "item",  "user", "nodeid", "nodea", "nodeb",
-                     "u",      "v",      "var",    "level", "key",  "column"}) &&
+                     "u",      "v"})) &&
            std::ranges::none_of(words_of(name),
                                 [](const std::string& word) { return whole_number(word) > 2U; });
 }

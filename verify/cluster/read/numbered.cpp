@@ -55,7 +55,7 @@ constexpr std::string_view percent_comments = "%#";
 constexpr std::size_t most_title_lines = 5;
 
 bool is_pace_header(const Lines& lines) {
-    return (lines.words.size() == 4 || (lines.words.size() == 5 && lines.words[1] == "wcnf")) &&
+    return (lines.words.size() == 4 || (lines.words.size() == 5 && whole_number(lines.words[4]))) &&
            lines.words[0] == "p" && !whole_number(lines.words[1]) && whole_number(lines.words[2]) &&
            whole_number(lines.words[3]);
 }

@@ -16,9 +16,10 @@ bool announces_delimiter(std::string_view line) {
 
 bool is_mark(char c) { return c == '#' || c == '%'; }
 
-// A Markdown fence comes along when a table is pasted.
+// A Markdown fence or a rule of dashes comes along when a table is pasted.
 bool is_comment(std::string_view line) {
     return line.starts_with("```") ||
+           (line.find_first_not_of("-+|: ") == line.npos && line.find("---") != line.npos) ||
            (!line.empty() && is_mark(line[0]) &&
             (line.size() == 1 || line[1] == ' ' || line[1] == '\t' || is_mark(line[1])));
 }
@@ -29,9 +30,10 @@ bool is_dictionary(std::string_view text) {
 }
 
 // How well a delimiter explains these rows.
-std::size_t regular_rows(const std::vector<Row>& rows) {
+std::size_t regular_rows(const std::vector<Row>& rows, char delimiter) {
     const std::size_t width = usual_width(rows);
-    const bool splits = std::ranges::any_of(rows, &Row::may_be_pair);
+    // A blank at the end of a line is no sign of an empty field, unless it separates others.
+    const bool splits = delimiter > ' ' || std::ranges::any_of(rows, &Row::may_be_pair);
     std::size_t count = 0;
     for (const Row& row : rows) {
         const bool fits = row.fields.size() == width || (splits && row.separated == width);
@@ -64,7 +66,7 @@ char Rows::detected_delimiter() const {
         // Spaces occur in names and titles too, so they must split far more rows to win. Against
         // tabs they need not, because files mix the two.
         const bool is_weak = delimiter == ' ' && best != '\t';
-        if (const std::size_t count = regular_rows(rows);
+        if (const std::size_t count = regular_rows(rows, delimiter);
             count > (is_weak ? 2 * most : most) && !(is_weak && has_headings)) {
             best = delimiter;
             most = count;

@@ -10,7 +10,7 @@
 namespace pivotcert::cluster {
 
 // One listing of a pair. `value` is its place among the Values' numbers.
-struct Entry {
+struct Listed {
     Pair pair;
     std::uint32_t line;
     std::uint32_t value;
@@ -18,7 +18,7 @@ struct Entry {
 
 // Calls the action with each pair's entries, which follow each other.
 template <typename Action>
-void for_each_pair(std::span<const Entry> entries, Source& source, const Action& action) {
+void for_each_pair(std::span<const Listed> entries, Source& source, const Action& action) {
     for (std::size_t first = 0, end = 0; first < entries.size(); first = end) {
         source.step();
         while (end < entries.size() && entries[end].pair == entries[first].pair) {
@@ -92,7 +92,7 @@ private:
 };
 
 // Gives the instance the pairs of these sorted entries, with exact weights. `rule` is for repeats.
-void weigh(std::span<const Entry> entries, const Values& values, Repeated rule,
+void weigh(std::span<const Listed> entries, const Values& values, Repeated rule,
            const ReadOptions& options, Source& source, Instance& instance);
 
 }  // namespace pivotcert::cluster

@@ -3,7 +3,6 @@
 #include <cassert>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 #include "cluster/read/text.hpp"
 #include "cluster/read/values.hpp"
@@ -21,17 +20,9 @@ Weight ten_to(int exponent) {
     return power;
 }
 
-// The standard's does not take 128 bits.
-Weight common_factor(Weight one, Weight other) {
-    while (other != 0) {
-        one = std::exchange(other, one % other);
-    }
-    return magnitude(one);
-}
-
 class Weigher {
 public:
-    Weigher(std::span<const Entry> entries, const Values& values, Repeated rule,
+    Weigher(std::span<const Listed> entries, const Values& values, Repeated rule,
             const ReadOptions& options, Source& source)
         : entries_(entries), numbers_(values.numbers), rule_(rule), source_(source) {
         unlisted_ = options.unlisted.value_or(Decimal{.digits = options.weights ? 0U : 1U});
@@ -54,7 +45,7 @@ public:
         std::size_t rounded_line = 0;
         instance.pairs.reserve(entries_.size());
         instance.weights.reserve(entries_.size());
-        for_each_pair(entries_, source_, [&](std::span<const Entry> listings) {
+        for_each_pair(entries_, source_, [&](std::span<const Listed> listings) {
             rounded_ = false;
             instance.pairs.push_back(listings[0].pair);
             instance.weights.push_back(weight_of(listings, shift, instance));
@@ -97,8 +88,8 @@ private:
             }
         };
         require_room(0);
-        for_each_pair(entries_, source_, [&](std::span<const Entry> listings) {
-            for (const Entry& entry : listings) {
+        for_each_pair(entries_, source_, [&](std::span<const Listed> listings) {
+            for (const Listed& entry : listings) {
                 total += size_of(numbers_[entry.value]);
                 require_room(entry.line);
             }
@@ -128,13 +119,13 @@ private:
     }
 
     // An infinite value makes the pair a constraint, which then costs nothing.
-    Weight weight_of(std::span<const Entry> listings, Weight shift, Instance& instance) {
+    Weight weight_of(std::span<const Listed> listings, Weight shift, Instance& instance) {
         listings = rule_ == Repeated::first  ? listings.first(1)
                    : rule_ == Repeated::last ? listings.last(1)
                                              : listings;
         Weight sum = 0;
         bool is_hard = false;
-        for (const Entry& entry : listings) {
+        for (const Listed& entry : listings) {
             const Decimal& number = numbers_[entry.value];
             sum += direction_ * (units(number) - shift);
             if (number.infinite) {
@@ -146,7 +137,7 @@ private:
         return is_hard ? 0 : rule_ == Repeated::mean ? divided(sum, std::ssize(listings)) : sum;
     }
 
-    std::span<const Entry> entries_;
+    std::span<const Listed> entries_;
     const std::deque<Decimal>& numbers_;
     Repeated rule_;
     Source& source_;
@@ -161,9 +152,9 @@ private:
 
 // Bounds are rounded up to whole units, so a larger unit makes them sharper.
 void enlarge_unit(Instance& instance) {
-    Weight factor = common_factor(instance.denominator, instance.unlisted);
+    Weight factor = common_divisor(instance.denominator, instance.unlisted);
     for (std::size_t i = 0; i < instance.weights.size() && factor != 1; ++i) {
-        factor = common_factor(instance.weights[i], factor);
+        factor = common_divisor(instance.weights[i], factor);
     }
     assert(factor > 0);
     if (factor != 1) {
@@ -192,7 +183,7 @@ void recognise_unweighted(Instance& instance) {
 
 }  // namespace
 
-void weigh(std::span<const Entry> entries, const Values& values, Repeated rule,
+void weigh(std::span<const Listed> entries, const Values& values, Repeated rule,
            const ReadOptions& options, Source& source, Instance& instance) {
     Weigher(entries, values, rule, options, source).fill(instance);
     sort_without_repeats(instance.must_link);
