@@ -44,22 +44,42 @@ TEST(ReadLayout, ARefusalNamesAnOptionThatWorks) {
     const auto zero = decimal_in("0");
     const std::vector<Doubt> doubts{
         {"score,a_id,b_id\ninf,1,2\n-3.5,2,3\n", "--threshold", {.threshold = zero}, "3 1~2"},
-        {"jw,p,q\n0.9,1,2\n-1,2,3\n", "--columns p,q,jw", {.columns = {"p", "q", "jw"}, .threshold = zero}, "3 1~2"},
-        {"0.9,1,2\n0.3,2,3\n", "--columns 2,3,1", {.columns = {"2", "3", "1"}, .threshold = zero}, "3 1~2 2~3"},
+        {"jw,p,q\n0.9,1,2\n-1,2,3\n",
+         "--columns p,q,jw",
+         {.columns = {"p", "q", "jw"}, .threshold = zero},
+         "3 1~2"},
+        {"0.9,1,2\n0.3,2,3\n",
+         "--columns 2,3,1",
+         {.columns = {"2", "3", "1"}, .threshold = zero},
+         "3 1~2 2~3"},
         {"jw,a,b\n1,1,2\n0,2,3\n", "--columns", {.columns = {"a", "b", "jw"}}, "3 1~2"},
-        {"7,1,10,1407\n4,1,-10,1376\n", "--columns 1,2,3", {.columns = {"1", "2", "3"}, .threshold = zero}, "3 7~1"},
-        {"Source,Target,Type,Label,Weight\na,b,Undirected,,1\n", "--columns Source,Target,Weight",
-         {.columns = {"Source", "Target", "Weight"}}, "2 a~b"},
+        {"7,1,10,1407\n4,1,-10,1376\n",
+         "--columns 1,2,3",
+         {.columns = {"1", "2", "3"}, .threshold = zero},
+         "3 7~1"},
+        {"Source,Target,Type,Label,Weight\na,b,Undirected,,1\n",
+         "--columns Source,Target,Weight",
+         {.columns = {"Source", "Target", "Weight"}},
+         "2 a~b"},
         {"a - b\nb - c\n", "--columns 1,3", {.columns = {"1", "3"}}, "3 a~b b~c"},
-        {"id1,id2,match_round\n1,2,0\n2,3,1\n", "--ignore-weights", {.ignore_weights = true}, "3 1~2 2~3"},
+        {"id1,id2,match_round\n1,2,0\n2,3,1\n",
+         "--ignore-weights",
+         {.ignore_weights = true},
+         "3 1~2 2~3"},
         {"from,to,ally\na,b,False\nb,c,True\n", "--value 'ally'", {.value = "ally"}, "3 b~c"},
         {"author,coauthor,0\nAl,Bo,1\nCy,Di,0\n", "--header yes", {.header = true}, "4 Al~Bo"},
         {"user,friend,0\nal,bo,1\ncy,di,0\n", "--header yes", {.header = true}, "4 al~bo"},
-        {"node1,node2\nnode3,node4\n", "--header no", {.header = false}, "4 node1~node2 node3~node4"},
+        {"node1,node2\nnode3,node4\n",
+         "--header no",
+         {.header = false},
+         "4 node1~node2 node3~node4"},
         {"from,to,weight\n-,-,kg\na,b,1\n", "--ignore-line 2", {.ignored_lines = {2}}, "2 a~b"},
         {"from,to\nVon,Nach\n1,2\n", "--ignore-line 2", {.ignored_lines = {2}}, "2 1~2"},
         {"from,to\nstring,string\na,b\n", "--ignore-line 2", {.ignored_lines = {2}}, "2 a~b"},
-        {"from | to\n-----+---\n a | b\n(1 row)\n", "--ignore-line 4", {.ignored_lines = {4}}, "2 a~b"},
+        {"from | to\n-----+---\n a | b\n(1 row)\n",
+         "--ignore-line 4",
+         {.ignored_lines = {4}},
+         "2 a~b"},
         {"a:b\nb:c\n", "--delimiter ':'", {.delimiter = ':'}, "3 a~b b~c"},
         {",b,c\na,1,0\nb,0,1\n", "--format matrix", {.format = Format::matrix}, "3 b~c b~a"},
         {"p hs 3 1\n1 2\n", "--format pace", {.format = Format::pace}, "3 1~2"}};
@@ -86,7 +106,8 @@ TEST(ReadLayout, TheKindOfValueChoosesAmongSplinksColumns) {
 }
 
 TEST(ReadLayout, WhatIsNoGraphIsRefused) {
-    EXPECT_THAT(refusal("c x\np cnf 2 1\n1 2 0\n", "f.gr"), HasSubstr("f.gr:2: 'p cnf 2 1' announces a SAT"));
+    EXPECT_THAT(refusal("c x\np cnf 2 1\n1 2 0\n", "f.gr"),
+                HasSubstr("f.gr:2: 'p cnf 2 1' announces a SAT"));
     EXPECT_THAT(refusal("p wcnf 2 1 9\n9 1 2 0\n"), HasSubstr("SAT formula"));
     EXPECT_THAT(refusal("a->b\nb->c\n"), HasSubstr("if '->' separates them"));
     EXPECT_THAT(refusal("Al B,\nCy D,\n"), HasSubstr("no row has two fields"));

@@ -1,19 +1,19 @@
-#include "cluster/simulate/simulation.hpp"
-
 #include <gtest/gtest.h>
 
 #include "cluster/instances.hpp"
+#include "cluster/simulate/charges.hpp"
 #include "cluster/simulate/exact.hpp"
-#include "cluster/simulate/predictions.hpp"
-#include "cluster/simulate/sample.hpp"
+#include "cluster/simulate/simulator.hpp"
 
 namespace pivotcert::cluster {
 namespace {
 
 // Spokes of 1/4 and a rim of 1/2. With five leaves this is a metric, but no Sherali-Adams point.
 Specimen quarter_star(Node leaves) {
-    Specimen specimen{"star", star(leaves), supernodes_of(star(leaves)), Point(leaves + 1),
-                      Lp::sherali_adams};
+    Specimen specimen{.instance = star(leaves),
+                      .graph = supernodes_of(star(leaves)),
+                      .point = Point(leaves + 1),
+                      .lp = Lp::sherali_adams};
     for (Node u = 1; u <= leaves; ++u) {
         specimen.point.set({0, u}, whole / 4 * 3);
         for (Node v = 1; v < u; ++v) {
@@ -36,8 +36,14 @@ TEST(Simulation, ExpectedCostOfAPathByHand) {
 
 TEST(Simulation, TheTightTriangleHasThePapersFigures) {
     const Case paper = load_case("ccc");
-    EXPECT_EQ(RoundFormulas(paper, "cost").of_pattern(quarter_star(2)).low.to_string(), "16/9");
-    EXPECT_EQ(RoundFormulas(paper, "lp").of_pattern(quarter_star(2)).low.to_string(), "7/9");
+    const Entry entry = Ledger(paper).mean_entry(quarter_star(2), {0, 1, 2}).value();
+    EXPECT_EQ(entry.cost.low.to_string(), "16/9");
+    EXPECT_EQ(entry.lp.low.to_string(), "7/9");
+    EXPECT_TRUE(entry.is_claimed);
+    const Case bare = paper.restricted_to({});
+    const Entry unclaimed = Ledger(bare).mean_entry(quarter_star(2), {0, 1, 2}).value();
+    EXPECT_EQ(unclaimed.cost.low.to_string(), "16/9");
+    EXPECT_FALSE(unclaimed.is_claimed);
 }
 
 TEST(Simulation, ChargesFailOnlyBeyondSheraliAdams) {

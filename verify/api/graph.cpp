@@ -198,15 +198,15 @@ GraphSummary summary_of(const cluster::Reading& reading) {
     const auto count_of = [&](auto test) {
         return static_cast<std::size_t>(std::ranges::count_if(instance.weights, test));
     };
-    const auto unlisted = Rational::parse(cluster::digits_of(instance.unlisted) + "/" +
-                                          cluster::digits_of(instance.denominator));
+
     return {
         .format = static_cast<GraphFormat>(reading.format),
         .nodes = instance.size(),
         .weighted = !instance.is_unweighted(),
         .plus_pairs = instance.pairs.size() - count_of([](cluster::Weight w) { return w <= 0; }),
         .minus_pairs = count_of([](cluster::Weight w) { return w < 0; }),
-        .unlisted = exact(unlisted.value_or(0)),
+        .unlisted = exact(cluster::as_rational(instance.unlisted) /
+                          cluster::as_rational(instance.denominator)),
         .must_links = instance.must_link.size(),
         .cannot_links = instance.cannot_link.size(),
         .deletion = instance.deletion,

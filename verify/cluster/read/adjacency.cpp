@@ -108,7 +108,8 @@ Resemblance resemblance_to_matrix(std::string_view text, Listing& listing) {
         row.fields.resize(first + most_compared);
         rows.push_back(row);
     }
-    if (!layout.names_beside && std::ranges::count_if(layout.names_above, heads_nodes) >= 2 && layout.size <= 3) {
+    if (!layout.names_beside && std::ranges::count_if(layout.names_above, heads_nodes) >= 2 &&
+        layout.size <= 3) {
         return Resemblance::none;
     }
     const bool has_both_names = layout.names_beside && !layout.names_above.empty();

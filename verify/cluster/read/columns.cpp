@@ -9,18 +9,21 @@ namespace {
 
 // With "-" alone, as in "a - b", it is as likely a separator.
 bool holds_plus_and_minus(std::span<const Row> rows, std::size_t place) {
-    return all_pairs(rows, [&](const Row& row) { return row[place] == "+" || row[place] == "-"; }) &&
-           (place == 0 || std::ranges::any_of(rows, [&](const Row& row) { return row[place] == "+"; }));
+    return all_pairs(rows,
+                     [&](const Row& row) { return row[place] == "+" || row[place] == "-"; }) &&
+           (place == 0 ||
+            std::ranges::any_of(rows, [&](const Row& row) { return row[place] == "+"; }));
 }
 
 bool holds_values(std::span<const Row> rows, std::size_t place) {
-    return all_pairs(rows, [&](const Row& row) { return value_in(row[place]) || stands_for_nothing(row[place]); });
+    return all_pairs(rows, [&](const Row& row) {
+        return value_in(row[place]) || stands_for_nothing(row[place]);
+    });
 }
 
 // Numbers, some of them fractions or negative, as ids are not.
 bool holds_scores(std::span<const Row> rows, std::size_t place) {
-    return holds_values(rows, place) &&
-           std::ranges::any_of(rows, [&](const Row& row) {
+    return holds_values(rows, place) && std::ranges::any_of(rows, [&](const Row& row) {
                const std::optional<Decimal> number = value_in(row[place]);
                return number && (!number->is_whole() || number->negative);
            });
@@ -82,7 +85,8 @@ bool Table::is_index(std::size_t place) const {
     const std::string name = lower_case(heading(place));
     // A series has two columns without a heading, and those are its pairs.
     const bool is_series = width_ == 3 && heading(0).empty() && heading(1).empty();
-    return header_ && width_ > 2 && !is_series && (name.empty() || name == "unnamed: 0" || name == "index");
+    return header_ && width_ > 2 && !is_series &&
+           (name.empty() || name == "unnamed: 0" || name == "index");
 }
 
 // The pairs of columns whose headings differ only in the side, those of ids first.
@@ -124,9 +128,8 @@ TwoPlaces Table::placed_nodes() const {
         refuse_columns("which of the " + counted(width_, "column") + " hold the pair is ambiguous");
     }
     for (std::size_t place = first; place < first + 2 && width_ - first == 3; ++place) {
-        const bool headed =
-            heads_values(heading(place)) && !heads_values(heading(first + 2)) &&
-            holds_values(sample_, place);
+        const bool headed = heads_values(heading(place)) && !heads_values(heading(first + 2)) &&
+                            holds_values(sample_, place);
         if (headed || holds_plus_and_minus(sample_, place)) {
             return {place == first ? first + 1 : first, first + 2};
         }
@@ -143,7 +146,9 @@ void Table::refuse_columns(const std::string& doubt) const {
     std::vector<std::size_t> nodes;
     std::optional<std::size_t> value;
     for (std::size_t place = 0; place < width_; ++place) {
-        if ((heads_values(heading(place)) && holds_values(sample_, place) && !sample_[0][place].empty()) || holds_scores(sample_, place)) {
+        if ((heads_values(heading(place)) && holds_values(sample_, place) &&
+             !sample_[0][place].empty()) ||
+            holds_scores(sample_, place)) {
             value = value.value_or(place);
         } else if (!is_index(place) &&
                    (place > 0 || lower_case(heading(0)) != "id" || width_ < 4)) {
@@ -168,7 +173,7 @@ void Table::refuse_columns(const std::string& doubt) const {
                    doubt + "; pass " + option + "NODE,NODE[,VALUE], perhaps " + option +
                        shell_word(example) +
                        (nodes_ != nullptr || width_ < 4 || !sided.empty() ? ""
-                        : header_                       ? ", or --format matrix"
+                        : header_                                         ? ", or --format matrix"
                                   : ", or --format adjlist, metis or matrix"));
 }
 

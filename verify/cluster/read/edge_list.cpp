@@ -11,7 +11,8 @@ namespace {
 
 // A name by itself is a node without pairs, unless it may be a pair that was not split.
 void check_lone_name(const Row& row, const Source& source) {
-    if (row.separated == 1 && row.text == row[0] && row.text.find_first_of(" \t,;|") != std::string_view::npos) {
+    if (row.separated == 1 && row.text == row[0] &&
+        row.text.find_first_of(" \t,;|") != std::string_view::npos) {
         source.refuse(row.line,
                       in_quotes(row.text) + " lacks the separator of the other rows; if " +
                           "it is a single node, put it in quotes, and if it is no node, " +
@@ -30,12 +31,15 @@ void check_separator(const std::vector<Row>& rows, const Source& source) {
             mark += letter;
             continue;
         }
-        const auto has_it = [&](const Row& row) { return row[0].find(mark, 1) != std::string::npos; };
+        const auto has_it = [&](const Row& row) {
+            return row[0].find(mark, 1) != std::string::npos;
+        };
         if (!mark.empty() && 2 * std::ranges::count_if(rows, has_it) > std::ssize(rows)) {
             const bool can_be_passed = mark.size() == 1 && mark[0] > ' ';
             source.refuse(rows[0].line,
                           "no row has two fields; if " +
-                              (one_line(mark).empty() ? "a blank" : in_quotes(mark)) + " separates them, " +
+                              (one_line(mark).empty() ? "a blank" : in_quotes(mark)) +
+                              " separates them, " +
                               (can_be_passed ? "pass --delimiter " + in_quotes(mark)
                                              : "make it the only comma of its row") +
                               ", and if these are nodes without pairs, put each in quotes");
@@ -223,7 +227,8 @@ void read_table(std::string_view text, Listing& listing) {
         note_row_numbers(sample, listing);
     }
     if (const std::size_t lone_names = read_rows(table, listing); lone_names > 0) {
-        if (listing.size() == 0 && !table.has_header() && !sample[0].text.starts_with('"') && !options.delimiter) {
+        if (listing.size() == 0 && !table.has_header() && !sample[0].text.starts_with('"') &&
+            !options.delimiter) {
             check_separator(sample, listing);
         }
         listing.notes.push_back("read " + counted(lone_names, "row") +

@@ -129,7 +129,8 @@ Table::Role Table::role_of_first(std::span<const Row> rows) const {
         (worded || (stands_out(row[0], body, 0) && stands_out(row[1], body, 1)) ||
          (is_sided(row) && row[0].size() > 2 && !stem_recurs(row, body) && !body.empty() &&
           std::ranges::none_of(body, is_sided)) ||
-         (may_be_series && std::ranges::any_of(row.fields, heads_nodes) && !stem_recurs(row, body)) ||
+         (may_be_series && std::ranges::any_of(row.fields, heads_nodes) &&
+          !stem_recurs(row, body)) ||
          (may_be_series && all_pairs(body, [](const Row& pair) {
               return pair[2].find_first_not_of("-0123456789") != std::string_view::npos;
           })));

@@ -58,10 +58,9 @@ Meaning meaning_of(std::string_view name) {
                                "gold",       "prediction", "predicted", "pred",    "link",
                                "linked",     "edge",       "connected", "agree",   "equal"});
     };
-    if (says_sign(last)  ||
-        (says_sign(name) &&
-         (has_word(name, {"is", "same"}) ||
-          has_word(last, {"flag", "status", "indicator", "decision", "result"})))) {
+    if (says_sign(last) || (says_sign(name) && (has_word(name, {"is", "same"}) ||
+                                                has_word(last, {"flag", "status", "indicator",
+                                                                "decision", "result"})))) {
         return Meaning::sign;
     }
     // As a "match weight" is, which is negative for a pair that does not match.
@@ -77,10 +76,11 @@ Meaning meaning_of(std::string_view name) {
 bool heads_nodes(std::string_view name) {
     // As pandas, R and spreadsheets call columns that have no names.
     const bool is_numbered = has_word(name, {"level", "var", "column"}) && is_digit(name.back());
-    return (is_numbered || has_word(name, {"source", "target", "from",   "to",    "src",  "dst",    "node",  "vertex",
-                     "id",     "name",   "left",   "right", "head", "tail",   "first", "second",
-                     "record", "entity", "person", "item",  "user", "nodeid", "nodea", "nodeb",
-                     "u",      "v"})) &&
+    return (is_numbered ||
+            has_word(name, {"source", "target", "from",   "to",     "src",    "dst",  "node",
+                            "vertex", "id",     "name",   "left",   "right",  "head", "tail",
+                            "first",  "second", "record", "entity", "person", "item", "user",
+                            "nodeid", "nodea",  "nodeb",  "u",      "v"})) &&
            std::ranges::none_of(words_of(name),
                                 [](const std::string& word) { return whole_number(word) > 2U; });
 }

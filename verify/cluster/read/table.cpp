@@ -102,8 +102,8 @@ bool Table::next(Row& row) {
     while (true) {
         const bool more = rows_.next(row);
         watch_comment(row.comment_line,
-                      rows_.delimiter() != ' ' && 
-                          row.comment_above.find_first_of("#%") == 0 && std::ranges::count(row.comment_above, rows_.delimiter()) + 1 ==
+                      rows_.delimiter() != ' ' && row.comment_above.find_first_of("#%") == 0 &&
+                          std::ranges::count(row.comment_above, rows_.delimiter()) + 1 ==
                               static_cast<std::ptrdiff_t>(width_));
         if (!more) {
             break;

@@ -4,9 +4,6 @@ namespace pivotcert::cluster {
 
 std::uint64_t SimulationOptions::runs_for(std::uint64_t size) const {
     constexpr std::uint64_t work = 100'000'000;
-    if (runs && *runs < 2) {
-        throw InputError("a confidence interval needs at least 2 runs");
-    }
     return runs.value_or(std::clamp<std::uint64_t>(work / (1 + size), 100, 100'000));
 }
 

@@ -17,12 +17,12 @@ enum class Fault : std::uint8_t {
 };
 
 struct SimulationOptions {
-    // Without a count, large instances get fewer runs than small ones.
+    // At least 2. Without a count, large instances get fewer runs than small ones.
     std::optional<std::uint64_t> runs;
     std::uint64_t seed = 0;
     Fault fault = Fault::none;
 
-    // `size` is about the work of one run. Throws InputError for fewer than 2 runs.
+    // `size` is about the work of one run.
     [[nodiscard]] std::uint64_t runs_for(std::uint64_t size) const;
 };
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <set>
 
-#include "cluster/simulate/general/algorithm.hpp"
+#include "cluster/simulate/tableau.hpp"
 
 namespace pivotcert::cluster {
 namespace {
@@ -63,12 +63,9 @@ std::vector<Outcome> outcomes_of(Node pivot, Set remaining, const std::vector<do
 using Scenarios = std::map<std::vector<double>, double>;
 
 // Over the cost of leaving every supernode alone. `join_costs` has an entry for each set.
-double added_by_pivoting(const std::vector<double>& join_costs, const Clustering& supernode_of,
-                         const std::vector<Scenarios>& scenarios) {
-    std::vector<double> sizes(scenarios.size());
-    for (const Node supernode : supernode_of) {
-        ++sizes[supernode];
-    }
+double added_by_pivoting(const std::vector<double>& join_costs, const Supernodes& graph,
+                         const std::vector<Scenarios>& scenarios, DeadlineWatch watch) {
+    const std::vector<double> sizes(graph.sizes.begin(), graph.sizes.end());
     std::vector<double> expected(join_costs.size());
     for (Set set = 1; set < expected.size(); ++set) {
         double nodes = 0;
@@ -79,6 +76,7 @@ double added_by_pivoting(const std::vector<double>& join_costs, const Clustering
             nodes += sizes[pivot];
             for (const auto& [chances, likelihood] : scenarios[pivot]) {
                 for (const auto [cluster, chance] : outcomes_of(pivot, set, chances)) {
+                    watch.step();
                     expected[set] += sizes[pivot] * likelihood * chance *
                                      (join_costs[cluster] + expected[set ^ cluster]);
                 }
@@ -90,9 +88,9 @@ double added_by_pivoting(const std::vector<double>& join_costs, const Clustering
 }
 
 // The next cluster is what remains of a set, drawn among those of which something remains.
-double added_by_sets(const std::vector<double>& join_costs, const Tableau& tableau) {
+double added_by_sets(const std::vector<double>& join_costs, const SetSolution& solution) {
     std::vector<Set> sets;
-    for (const std::vector<Node>& members : tableau.sets) {
+    for (const std::vector<Node>& members : solution.sets()) {
         Set& set = sets.emplace_back();
         for (const Node member : members) {
             set |= Set{1} << member;
@@ -134,10 +132,15 @@ Scenarios scenarios_at(Node pivot, const Tableau& tableau) {
         }
         return scenarios;
     }
-    for (const std::size_t set : tableau.sets_through[pivot]) {
-        add(1 / static_cast<double>(tableau.sets_through[pivot].size()), [&](Node other) {
-            return std::ranges::count(tableau.sets[set], other) > 0 ? bundles[other].inside
-                                                                    : bundles[other].outside;
+    if (tableau.coupling == model::Coupling::independent) {
+        add(1, [&](Node other) { return bundles[other].inside; });
+        return scenarios;
+    }
+    const SetSolution& solution = tableau.solution();
+    for (const std::size_t set : solution.sets_through(pivot)) {
+        add(1 / static_cast<double>(solution.sets_through(pivot).size()), [&](Node other) {
+            return std::ranges::count(solution.sets()[set], other) > 0 ? bundles[other].inside
+                                                                       : bundles[other].outside;
         });
     }
     return scenarios;
@@ -173,10 +176,10 @@ double expected_cost(const Supernodes& graph, const std::function<double(Node, N
         join_costs.push_back(static_cast<double>(block.join_cost));
     }
     return static_cast<double>(graph.inner_cost + graph.outer_plus) +
-           added_by_pivoting(join_costs, graph.of, scenarios);
+           added_by_pivoting(join_costs, graph, scenarios, {});
 }
 
-double expected_cost(const Tableau& tableau) {
+double expected_cost(const Tableau& tableau, const DeadlineWatch& watch) {
     std::vector<double> join_costs(Set{1} << tableau.count());
     for (Set set = 1; set < join_costs.size(); ++set) {
         const auto first = static_cast<Node>(std::countr_zero(set));
@@ -191,8 +194,9 @@ double expected_cost(const Tableau& tableau) {
         scenarios.push_back(scenarios_at(pivot, tableau));
     }
     const double share = tableau.chance_of_sets;
-    return tableau.cost(singletons(tableau.count())) + share * added_by_sets(join_costs, tableau) +
-           (1 - share) * added_by_pivoting(join_costs, tableau.supernode_of, scenarios);
+    return tableau.cost(singletons(tableau.count())) +
+           (share > 0 ? share * added_by_sets(join_costs, tableau.solution()) : 0) +
+           (1 - share) * added_by_pivoting(join_costs, tableau.specimen.graph, scenarios, watch);
 }
 
 }  // namespace pivotcert::cluster

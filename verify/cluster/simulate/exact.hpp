@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "cluster/deadline_watch.hpp"
 #include "cluster/supernodes.hpp"
 
 namespace pivotcert::cluster {
@@ -18,7 +19,7 @@ std::int64_t optimum(const Supernodes& graph);
 // The expected cost of pivoting on uniform nodes, where `chance(pivot, other)` is that of joining.
 // Nothing is sampled; the only error is that of the doubles.
 double expected_cost(const Supernodes& graph, const std::function<double(Node, Node)>& chance);
-// The same for a case of the general model, with its coupling and its mix.
-double expected_cost(const Tableau& tableau);
+// The same for any case, with its costs, its coupling and its mix.
+double expected_cost(const Tableau& tableau, const DeadlineWatch& watch = {});
 
 }  // namespace pivotcert::cluster

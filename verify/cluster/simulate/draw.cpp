@@ -1,9 +1,7 @@
-#include "cluster/simulate/general/draw.hpp"
+#include "cluster/simulate/draw.hpp"
 
 #include <array>
 
-#include "cluster/guarantee.hpp"
-#include "cluster/supernodes.hpp"
 #include "language/point_evaluation.hpp"
 
 namespace pivotcert::cluster {
@@ -37,26 +35,17 @@ std::vector<std::vector<Node>> sets_on(const std::vector<Node>& island, const Re
 }
 
 // No set spans two islands, so the pairs between them have length 1.
-Mixture without_edges(const Recipe& recipe, double chance_of_own_island, Random& random) {
-    Mixture mixture{.problem = recipe.problem};
+SetSolution drawn_sets(const Recipe& recipe, double chance_of_own_island, Random& random) {
     std::array<std::vector<Node>, 3> islands;
     for (Node supernode = 0; supernode < recipe.sizes.size(); ++supernode) {
-        mixture.supernode_of.insert(mixture.supernode_of.end(), recipe.sizes[supernode], supernode);
         islands.at(random.chance(chance_of_own_island) ? 1 + random.below(2U) : 0)
             .push_back(supernode);
     }
-    const std::vector<std::vector<Node>> members = clusters_of(mixture.supernode_of);
     std::vector<std::vector<Node>> sets;
     for (const std::vector<Node>& island : islands) {
-        for (const std::vector<Node>& supernodes : sets_on(island, recipe, random)) {
-            std::vector<Node>& nodes = sets.emplace_back();
-            for (const Node supernode : supernodes) {
-                std::ranges::copy(members[supernode], std::back_inserter(nodes));
-            }
-        }
+        std::ranges::move(sets_on(island, recipe, random), std::back_inserter(sets));
     }
-    mixture.solution = {static_cast<Node>(mixture.supernode_of.size()), std::move(sets)};
-    return mixture;
+    return {static_cast<Node>(recipe.sizes.size()), std::move(sets)};
 }
 
 std::vector<Rational> weights_within(const Range& range) {
@@ -91,16 +80,14 @@ Clustering greedy_clustering(const Supernodes& graph, Random& random) {
             }
         }
     }
-    return graph.expand(labels);
+    return labels;
 }
 
 }  // namespace
 
-MixtureSource::MixtureSource(const Case& source) : scheme_(source.scheme) {
-    for (const model::EdgeKind& kind : scheme_.kinds) {
-        kinds_.push_back(
-            {source.range(kind.lengths), kind.weights ? weights_within(source.range(*kind.weights))
-                                                      : std::vector<Rational>{0}});
+SpecimenSource::SpecimenSource(const Case& source) : scheme_(source.scheme) {
+    for (const EdgeFormulas& kind : scheme_.edges) {
+        weights_.push_back(kind.weights ? weights_within(*kind.weights) : std::vector<Rational>{0});
     }
     for (const model::Source& given : scheme_.given) {
         conditions_.push_back(
@@ -108,31 +95,59 @@ MixtureSource::MixtureSource(const Case& source) : scheme_(source.scheme) {
     }
 }
 
-std::optional<Mixture> MixtureSource::draw(const Recipe& recipe, Random& random) const {
-    for (int attempt = 0; attempt < draws_of_a_solution; ++attempt) {
+std::optional<Specimen> SpecimenSource::draw(const Recipe& recipe, Random& random) const {
+    Clustering supernode_of;
+    for (Node supernode = 0; supernode < recipe.sizes.size(); ++supernode) {
+        supernode_of.insert(supernode_of.end(), recipe.sizes[supernode], supernode);
+    }
+    const bool is_given = !recipe.clusterings.empty();
+    for (int attempt = 0; attempt < (is_given ? 2 : draws_of_a_solution); ++attempt) {
         // A kind may need length 1, so later attempts have islands even without constraints.
         const bool islands = recipe.problem != Problem::unconstrained || attempt >= 10;
-        Mixture mixture = without_edges(recipe, islands ? 0.25 : 0, random);
+        Draft draft{supernode_of, is_given ? SetSolution::mixing(recipe.clusterings)
+                                           : drawn_sets(recipe, islands ? 0.25 : 0, random)};
         for (int failures = 0; failures < draws_of_a_node;) {
-            if (mixture.size() == mixture.supernode_of.size()) {
-                return mixture;
+            if (draft.edges.size() == supernode_of.size()) {
+                return finished(std::move(draft), recipe);
             }
-            failures = add_node(mixture, recipe, random) ? 0 : failures + 1;
+            failures = add_node(draft, recipe, random) ? 0 : failures + 1;
         }
     }
     return std::nullopt;
 }
 
-bool MixtureSource::add_node(Mixture& mixture, const Recipe& recipe, Random& random) const {
-    const Node node = mixture.size();
+Specimen SpecimenSource::finished(Draft draft, const Recipe& recipe) const {
+    const bool usual = scheme_.has_usual_instances();
+    Instance instance{.names = numbered_names(draft.edges.size()),
+                      .deletion = usual && recipe.problem == Problem::deletion};
+    for (Node low = 0; low < instance.size(); ++low) {
+        for (Node high = low + 1; high < instance.size(); ++high) {
+            if (usual && draft.edges[high][low].kind == 1) {
+                instance.pairs.emplace_back(low, high);
+            }
+            if (draft.supernode_of[low] == draft.supernode_of[high]) {
+                instance.must_link.emplace_back(low, high);
+            } else if (recipe.problem != Problem::unconstrained && draft.length(low, high) == 1) {
+                instance.cannot_link.emplace_back(low, high);
+            }
+        }
+    }
+    Specimen specimen = mixed("", std::move(instance), std::move(draft.sets));
+    specimen.problem = recipe.problem;
+    specimen.overlapping = recipe.overlapping;
+    specimen.own_edges = usual ? Edges() : std::move(draft.edges);
+    return specimen;
+}
+
+bool SpecimenSource::add_node(Draft& draft, const Recipe& recipe, Random& random) const {
+    const auto node = static_cast<Node>(draft.edges.size());
     std::vector<Edge> row;
     for (Node other = 0; other < node; ++other) {
-        const std::vector<Edge> edges =
-            choices(mixture.solution.length(node, other), recipe.problem, random);
+        const std::vector<Edge> edges = choices(draft.length(node, other), recipe.problem, random);
         const auto fits = std::ranges::find_if(edges, [&](const Edge& edge) {
             bool allowed = recipe.kinds.empty() || recipe.kinds[node + other - 1] == edge.kind;
             for (Node third = 0; allowed && third < other; ++third) {
-                allowed = allows({edge, row[third], mixture.edge(other, third)});
+                allowed = allows({edge, row[third], draft.edges[other][third]});
             }
             return allowed;
         });
@@ -141,18 +156,18 @@ bool MixtureSource::add_node(Mixture& mixture, const Recipe& recipe, Random& ran
         }
         row.push_back(*fits);
     }
-    mixture.edges.push_back(std::move(row));
+    draft.edges.push_back(std::move(row));
     return true;
 }
 
-std::vector<Edge> MixtureSource::choices(const Rational& length, Problem problem,
-                                         Random& random) const {
+std::vector<Edge> SpecimenSource::choices(const Rational& length, Problem problem,
+                                          Random& random) const {
     std::vector<Edge> edges;
-    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+    for (std::size_t kind = 0; kind < weights_.size(); ++kind) {
         const bool must_be_cut =
             problem == Problem::deletion && scheme_.kinds[kind].name == "minus";
-        if (kinds_[kind].lengths.contains(length) && (!must_be_cut || length == 1)) {
-            for (const Rational& weight : kinds_[kind].weights) {
+        if (scheme_.edges[kind].lengths.contains(length) && (!must_be_cut || length == 1)) {
+            for (const Rational& weight : weights_[kind]) {
                 edges.push_back({kind, weight});
             }
         }
@@ -168,7 +183,7 @@ std::vector<Edge> MixtureSource::choices(const Rational& length, Problem problem
     return edges;
 }
 
-bool MixtureSource::allows(const std::vector<Edge>& triangle) const {
+bool SpecimenSource::allows(const std::vector<Edge>& triangle) const {
     std::array<std::size_t, 3> order{0, 1, 2};
     do {
         EdgeKinds kinds;
@@ -193,19 +208,11 @@ bool MixtureSource::allows(const std::vector<Edge>& triangle) const {
     return true;
 }
 
-Mixture mixture_on(const Instance& instance, Random& random) {
+Specimen greedy_mixture(const Instance& instance, Random& random) {
     const Supernodes graph = supernodes_of(instance);
-    Mixture mixture{"a mixture of greedy clusterings", problem_of(instance), graph.of};
-    for (Node node = 0; node < instance.size(); ++node) {
-        std::vector<Edge>& row = mixture.edges.emplace_back();
-        for (Node other = 0; other < node; ++other) {
-            row.push_back({instance.is_plus({node, other}) ? 1U : 0U});
-        }
-    }
     std::vector<Clustering> clusterings(mixture_depth);
     std::ranges::generate(clusterings, [&] { return greedy_clustering(graph, random); });
-    mixture.solution = SetSolution::mixing(clusterings);
-    return mixture;
+    return mixed("a mixture of greedy clusterings", instance, SetSolution::mixing(clusterings));
 }
 
 }  // namespace pivotcert::cluster

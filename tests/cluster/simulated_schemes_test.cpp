@@ -3,24 +3,24 @@
 
 #include <set>
 
+#include "cluster/instances.hpp"
+#include "cluster/simulate/draw.hpp"
 #include "cluster/simulate/exact.hpp"
-#include "cluster/simulate/general/simulator.hpp"
+#include "cluster/simulate/simulator.hpp"
 
 namespace pivotcert::cluster {
 namespace {
 
 // A centre with plus edges to two leaves. Half of the time all are together, and else all apart.
-Mixture half_joined_path() {
-    return {.supernode_of = singletons(3),
-            .edges = {{}, {{1}}, {{1}, {0}}},
-            .solution = SetSolution::mixing({{0, 0, 0}, {0, 1, 2}})};
+Specimen half_joined_path() {
+    return mixed("path", star(2), SetSolution::mixing({{0, 0, 0}, {0, 1, 2}}));
 }
 
 double expected_on_path(const std::string& scheme) {
     return expected_cost(Tableau(parse_case(scheme, "path.toml"), half_joined_path()));
 }
 
-TEST(GeneralSimulation, ExpectedCostsOfAPathByHand) {
+TEST(Simulation, ExpectedCostsOfAPathByHand) {
     const std::string apart = "[edges]\nplus.join = '1 - x'\nminus.join = '0'\n";
     EXPECT_DOUBLE_EQ(expected_on_path(apart), 1.25);
     // From the centre both leaves join or neither does, at the costs 1 and 2.
@@ -35,23 +35,24 @@ TEST(GeneralSimulation, ExpectedCostsOfAPathByHand) {
     EXPECT_DOUBLE_EQ(expected_on_path(sampled + "[mix]\nsets = '1'"), 2.0 / 3 + 2.0 / 3 + 1.0 / 3);
 }
 
-TEST(GeneralSimulation, DrawnInstancesMeetTheConditions) {
+TEST(Simulation, DrawnInstancesMeetTheConditions) {
     const Case metric = load_case("acn-metric-weights");
     const Case partite = load_case("cmsy-partite");
     Random random(5);
-    const Mixture weighted = MixtureSource(metric).draw({{1, 1, 1, 1, 1, 1}}, random).value();
-    const Mixture parts = MixtureSource(partite).draw({{1, 1, 1, 1, 1, 1}}, random).value();
-    const auto neutral = [&](Node u, Node v) { return u == v || parts.edge(u, v).kind == 1; };
+    const Specimen weighted = SpecimenSource(metric).draw({{1, 1, 1, 1, 1, 1}}, random).value();
+    const Specimen parts = SpecimenSource(partite).draw({{1, 1, 1, 1, 1, 1}}, random).value();
+    const auto neutral = [&](Node u, Node v) {
+        return u == v || parts.shares(u, v)[0].edge.kind == 1;
+    };
+    const auto weight = [&](Node u, Node v) { return weighted.shares(u, v)[0].edge.weight; };
     std::set<Rational> weights;
     int within_parts = 0;
     for (Node u = 0; u < 6; ++u) {
         for (Node v = 0; v < u; ++v) {
-            weights.insert(weighted.edge(u, v).weight);
+            weights.insert(weight(u, v));
             within_parts += neutral(u, v) ? 1 : 0;
             for (Node w = 0; w < 6; ++w) {
-                EXPECT_TRUE(w == u || w == v ||
-                            weighted.edge(u, v).weight <=
-                                weighted.edge(u, w).weight + weighted.edge(w, v).weight);
+                EXPECT_TRUE(w == u || w == v || weight(u, v) <= weight(u, w) + weight(w, v));
                 EXPECT_TRUE(neutral(u, v) || !neutral(u, w) || !neutral(w, v));
             }
         }
@@ -60,13 +61,13 @@ TEST(GeneralSimulation, DrawnInstancesMeetTheConditions) {
     EXPECT_GT(within_parts, 0);
 }
 
-// Nothing is certified, so this compares the model's formulas alone.
+// With no budget, hardly a theorem is certified, so this compares the model's formulas alone.
 Simulation simulated(const Case& source, Fault fault, std::uint64_t runs) {
-    const Case without_theorems = source.restricted_to({});
-    const Guarantees none(without_theorems, std::nullopt, {});
-    GeneralSimulator simulator(source, none, {runs, 1, fault});
-    simulator.compare_suite();
-    return simulator.result;
+    Simulation result;
+    Simulator simulator(source, {runs, 1, fault}, {{0}, 1}, result);
+    simulator.compare_patterns();
+    simulator.compare_instances(nullptr, {});
+    return result;
 }
 
 class ModelAgainstCode : public testing::TestWithParam<std::string> {};
@@ -80,12 +81,11 @@ TEST_P(ModelAgainstCode, Agrees) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Atlas, ModelAgainstCode,
-                         testing::Values("cmsy-metric-weights", "cmsy-partite", "lambdacc",
+                         testing::Values("cmsy", "cmsy-metric-weights", "cmsy-partite", "lambdacc",
                                          "asymmetric", "clln", "cluster-lp-rescue", "ccc-thinned"));
 
-TEST(GeneralSimulation, NoticesALostCouplingOrMix) {
-    const Case mixed = load_case("cluster-lp");
-    EXPECT_GT(simulated(mixed, Fault::ignored_mix, 500).disagreements(), 0);
+TEST(Simulation, NoticesALostCouplingOrMix) {
+    EXPECT_GT(simulated(load_case("cluster-lp"), Fault::ignored_mix, 500).disagreements(), 0);
     const Case threshold = parse_case(
         "scheme.coupling = 'threshold'\nedges.any = { cut = '0', joined = '1', join = '1/2' }\n"
         "[[claim]]\nid = 't'\nkind = 'triangle'\nratio = '2'",
@@ -94,14 +94,32 @@ TEST(GeneralSimulation, NoticesALostCouplingOrMix) {
     EXPECT_GT(simulated(threshold, Fault::ignored_coupling, 2'000).disagreements(), 0);
 }
 
-TEST(GeneralSimulation, ALedgerHasNoEntryOutsideTheObligations) {
+TEST(Simulation, ALedgerHasNoEntryOutsideTheObligations) {
     const Case partite = load_case("cmsy-partite");
-    Ledger ledger(partite, {0});
+    Ledger ledger(partite);
     // The path's two spokes are neutral here, and its third edge is minus.
-    Mixture mixture = half_joined_path();
-    EXPECT_FALSE(ledger.entry(mixture, {0, 1, 2}));
-    mixture.edges[2][1].kind = 1;
-    EXPECT_TRUE(ledger.entry(mixture, {0, 1, 2}));
+    Specimen path = half_joined_path();
+    path.own_edges = {{}, {{1}}, {{1}, {0}}};
+    EXPECT_FALSE(ledger.mean_entry(path, {0, 1, 2}));
+    path.own_edges[2][1].kind = 1;
+    EXPECT_TRUE(ledger.mean_entry(path, {0, 1, 2}));
+}
+
+TEST(Simulation, EqualSchemesGiveEqualFiguresHoweverTheyAreSpelt) {
+    const auto figures = [](const std::string& text) {
+        std::vector<std::tuple<std::string, double, double>> found;
+        for (const Comparison& own :
+             simulated(parse_case(text, "s.toml"), Fault::none, 50).comparisons) {
+            found.emplace_back(own.subject + own.quantity, own.observed.value, own.predicted.value);
+        }
+        return found;
+    };
+    const auto by_functions = figures("functions = { plus = '1 - x^2', minus = '1 - x' }");
+    EXPECT_GT(by_functions.size(), 40);
+    EXPECT_EQ(figures("edges = { plus.join = '1 - x^2', minus.join = '1 - x' }"), by_functions);
+    EXPECT_EQ(figures("[edges]\nplus = { cut = '1.0', joined = '0/2', join = '1 - x*x' }\n"
+                      "minus.join = '1 - x'"),
+              by_functions);
 }
 
 // In a scheme's text, each F becomes a random rounding function and each S a random share.
@@ -145,7 +163,7 @@ uses = ['triangles', 'rounds'{}])",
 
 // The largest expected cost over the LP value, among small instances.
 double worst_ratio(const Case& source, Problem problem, Random& random) {
-    const MixtureSource mixtures(source);
+    const SpecimenSource mixtures(source);
     double worst = 0;
     for (int draw = 0; draw < 12; ++draw) {
         Recipe recipe{std::vector<Node>(3 + random.below(3U), 1), 1 + random.below(2U),
@@ -156,7 +174,8 @@ double worst_ratio(const Case& source, Problem problem, Random& random) {
         }
         recipe.overlapping =
             source.scheme.relaxation == model::RelaxationKind::cluster && random.chance(0.5);
-        const Tableau tableau(source, mixtures.draw(recipe, random).value());
+        const Specimen specimen = mixtures.draw(recipe, random).value();
+        const Tableau tableau(source, specimen);
         worst = std::max(worst, expected_cost(tableau) / std::max(tableau.lp_value(), 1e-9));
     }
     return worst;
