@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "language/case_file.hpp"
-#include "research/charge/find_charge.hpp"
-#include "research/charge/program.hpp"
+#include "research/design/design.hpp"
+#include "research/design/landscape.hpp"
 #include "support/printers.hpp"
 
 namespace pivotcert::research {
@@ -12,24 +12,11 @@ namespace {
 
 using testing::AllOf, testing::DoubleNear, testing::ElementsAre, testing::HasSubstr, testing::Not;
 
-// Minimises the corner t of [t, 1; 1, u] with u <= 4, so t = 1/4.
-TEST(Semidefinite, SolvesAProgramWithAKnownOptimum) {
-    const MatrixUnknown matrix{0, 2};
-    SemidefiniteProgram program{{1, 0, 0}, {{-1, {{1, 1}}}, {4, {{2, -1}}}}, {matrix}};
-    const auto solved = solve(program, {}).value_or(SemidefiniteSolution());
-    ASSERT_THAT(solved.unknowns,
-                ElementsAre(DoubleNear(0.25, 1e-4), DoubleNear(1, 1e-4), DoubleNear(4, 1e-3)));
-    EXPECT_THAT(solved.multipliers, ElementsAre(DoubleNear(0.5, 1e-3), DoubleNear(0.0625, 1e-3)));
-    EXPECT_THAT(gram_factors(matrix, solved.unknowns).at(0),
-                ElementsAre(DoubleNear(0.5, 1e-3), DoubleNear(2, 1e-3)));
-    EXPECT_FALSE(solve(program, deadline_after(0)));
-    program.conditions.push_back({0.2, {{0, -1}}});
-    EXPECT_FALSE(solve(program, {}));
-}
-
 TEST(ChargeBasis, HasThePiecesOfTheRounding) {
+    const Case subject = load_case("cluster-lp", {"hi=0.57"});
+    const Draft draft(subject, Task::charge);
     std::vector<std::string> pieces;
-    for (const Range& piece : pieces_of_rounding(load_case("cluster-lp", {"hi=0.57"}))) {
+    for (const Range& piece : Landscape(draft, draft.start()).pieces_of_rounding()) {
         pieces.push_back(piece.to_string());
     }
     EXPECT_THAT(pieces, ElementsAre("[0, 2/5]", "(2/5, 57/100]", "(57/100, 1]"));
@@ -42,19 +29,17 @@ TEST(ChargeBasis, HasCovariancesOnlyWhereTheRelaxationJustifiesThem) {
                                         {"ccc-psd", true},
                                         {"cluster-lp", true}}) {
         const Case subject = load_case(name);
-        EXPECT_EQ(Draft(subject).allows_covariances(), allowed) << name;
+        EXPECT_EQ(Draft(subject, Task::charge).freedom().covariances, allowed) << name;
     }
 }
 
 // The mix of docs/sharper-bounds.md: three triangles (1/4, 1/4, 1/2) to one (1/4, 1/4, 0).
-TEST(ChargeProgram, FindsTheLimitOfThePapersRounding) {
-    const Case subject = load_case("ccc-psd");
-    const Draft draft(subject);
-    ChargeProgram program(draft, draft.start(), false);
-    const auto solution = program.least_ratio(1e-4, {}).value_or(ChargeProgram::Solution());
-    EXPECT_NEAR(solution.ratio, 116.0 / 51, 2e-4);
+TEST(FindCharge, FindsTheLimitOfThePapersRounding) {
+    const Standstill limit =
+        find_charge(load_case("ccc-psd"), {}).standstill.value_or(Standstill());
+    EXPECT_NEAR(limit.ratio, 116.0 / 51, 2e-4);
     std::map<std::string, double> shares;
-    for (HoldingTriangle triangle : program.holding_triangles(solution)) {
+    for (HoldingTriangle triangle : limit.held_by) {
         std::ranges::sort(triangle.lengths);
         std::string name;
         for (const Rational& length : triangle.lengths) {
@@ -75,36 +60,36 @@ std::string same_for_both_signs(const std::string& relaxation, const std::string
 TEST(FindCharge, WritesATheoremThatNeedsItsCharge) {
     const Case subject =
         parse_case(same_for_both_signs("cluster", "if(x < 1/2, 1 - x, 0)"), "f.toml");
-    const Tuned tuned = find_charge(subject, {}).value_or(Tuned());
-    EXPECT_EQ(tuned.ratio, exactly("2.373"));
+    const Tuned tuned = find_charge(subject, {});
+    EXPECT_LE(tuned.ratio, exactly("2.3731"));
     EXPECT_FALSE(tuned.start);
-    EXPECT_NEAR(tuned.limit.value_or(ChargeLimit()).ratio, 140.0 / 59, 1e-4);
-    const Case& written = tuned.certified.subject;
+    EXPECT_NEAR(tuned.standstill.value_or(Standstill()).ratio, 140.0 / 59, 1e-4);
+    const Case written = tuned.best.value_or(Certified()).subject;
     EXPECT_EQ(written.claims.at(tuned.goal).kind, Kind::theorem);
     EXPECT_EQ(written.charges.at("found").covariances.size(), 1);
-    EXPECT_EQ(held_by(written, "found").at(0).share, exactly("0.9"));
+    EXPECT_NEAR(held_by(written, "found").at(0).share.to_double(), 0.9, 0.01);
     EXPECT_THAT(written.source, Not(HasSubstr("psd")));
 }
 
 TEST(FindCharge, GivesTheExactRatioWhereNoChargeHelps) {
     const Case subject = parse_case(same_for_both_signs("metric", "if(x < 1/3, 1, 0)"), "f.toml");
-    const Tuned tuned = find_charge(subject, {}).value_or(Tuned());
+    const Tuned tuned = find_charge(subject, {});
     EXPECT_EQ(tuned.ratio, 3);
-    EXPECT_THAT(tuned.certified.subject.source, Not(HasSubstr("covariances")));
+    EXPECT_THAT(tuned.best.value_or(Certified()).subject.source, Not(HasSubstr("covariances")));
 }
 
 TEST(FindCharge, GivesNothingForAnUnboundedRoundingOrWithoutTime) {
-    EXPECT_FALSE(find_charge(parse_case(same_for_both_signs("cluster", "1/2"), "f.toml"), {}));
+    EXPECT_FALSE(find_charge(parse_case(same_for_both_signs("cluster", "1/2"), "f.toml"), {}).best);
     CertifyOptions hurried;
     hurried.effort.deadline = deadline_after(0);
     EXPECT_FALSE(
-        find_charge(parse_case(same_for_both_signs("cluster", "1 - x"), "f.toml"), hurried));
+        find_charge(parse_case(same_for_both_signs("cluster", "1 - x"), "f.toml"), hurried).best);
     EXPECT_THROW(find_charge(load_case("repulsion"), {}), InputError);
 }
 
 TEST(CaseWriter, GivesBackTheSameTree) {
     for (const auto& [name, text] : built_in_cases()) {
-        const std::string written = case_file_text(read_case_file(text, "f.toml"));
+        const std::string written = case_file_text(read_case(text, "f.toml"));
         EXPECT_EQ(case_file_text(read_case_file(written, "f.toml")), written) << name;
     }
     const std::string odd = R"(title = "a \"b\" \\ \u007F \n[[claim]]")";

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
+#include <atomic>
 #include <cmath>
+#include <utility>
 
 #include "research/parameter.hpp"
 #include "research/ratio.hpp"
@@ -23,6 +25,8 @@ WorstRatio worst(const Case& subject, std::vector<std::string> signs = {},
 Case scheme(const std::string& plus, const std::string& minus) {
     return parse_case("[functions]\nplus = '" + plus + "'\nminus = '" + minus + "'", "f.toml");
 }
+
+std::string source_of(const Tuned& tuned) { return tuned.best ? tuned.best->subject.source : ""; }
 
 void expect_exact(const WorstRatio& found, const char* ratio,
                   Supremum supremum = Supremum::attained) {
@@ -66,12 +70,60 @@ TEST(Ratio, KnowsWhenItIsUnbounded) {
 }
 
 TEST(Ratio, CoversWeightsAndEstimatesFirst) {
-    double estimate = 0;
-    const RatioReport report =
-        worst_ratio(load_case("lambdacc"),
-                    {.signs = {"+"}, .on_estimate = [&](double value) { estimate = value; }}, {});
-    EXPECT_NEAR(estimate, 3, 1e-6);
+    std::string first;
+    CertifyOptions options;
+    options.effort.deadline.listener = std::make_shared<Listener>(
+        Listener{.on_milestone = [&](const std::string& line) { first = line; }});
+    const RatioReport report = worst_ratio(load_case("lambdacc"), {.signs = {"+"}}, options);
+    EXPECT_EQ(first, "Numerical estimate, not yet proved: 3");
     expect_exact(report.overall, "3");
+}
+
+TEST(Ratio, FindsLimitsWithOtherCostsAndWithWeights) {
+    const Case subject = parse_case(R"toml(constants = { w = "1/2", t = 7 }
+[edges]
+near = { cut = "3", joined = "0", join = "1 - x" }
+far = { weight = "[1, 2]", cut = "0", joined = "w", join = "if(x < 1/2, 1, 0)" }
+)toml",
+                                    "f.toml");
+    expect_exact(worst(subject, {"near/near/near"}), "2", Supremum::limit);
+    const WorstRatio open_end = worst(subject, {"far"});
+    expect_exact(open_end, "2", Supremum::approached);
+    EXPECT_EQ(open_end.limit, Point{Rational(1, 2)});
+}
+
+// Three minus edges release at most 3, at the lengths 0, where they also cost 3.
+TEST(Ratio, CallsNothingAttainedWithoutAWitness) {
+    const Case refunded = parse_case(
+        "functions = { plus = '1 - x', minus = '1 - x' }\n"
+        "charges.back = { triangle = '-9', pair = '0' }",
+        "f.toml");
+    expect_exact(worst(refunded, {"---"}, "back"), "-2");
+    const WorstRatio costless = worst(load_case("cmsy-partite"), {"neutral"});
+    EXPECT_EQ(costless.supremum, Supremum::enclosed);
+    EXPECT_FALSE(costless.witness);
+    EXPECT_EQ(costless.upper.value_or(1), 0);
+}
+
+TEST(Ratio, EnclosesARoundingWithVeryLongConstants) {
+    const std::string digits(190, '7');
+    const WorstRatio found = worst(load_case("cmsy", {"a=0.19000" + digits, "b=0.50950" + digits}));
+    EXPECT_NEAR(found.upper.value_or(0).to_double(), 2.0586, 1e-3);
+}
+
+TEST(Ratio, KeepsALooseUpperEndWhenItIsStopped) {
+    std::atomic<int> rounds = 0;
+    std::string last;
+    CertifyOptions options{.jobs = 1};
+    options.effort.deadline.listener = std::make_shared<Listener>(
+        Listener{[&] { return rounds > 1; },
+                 [&](const std::string& line) {
+                     rounds += line.starts_with("certifying") && line != std::exchange(last, line);
+                 }});
+    const RatioReport report = worst_ratio(load_case("acn-lp"), {}, options);
+    EXPECT_GE(report.overall.upper.value_or(0), Rational(5, 2));
+    EXPECT_LT(report.overall.upper.value_or(9), 3);
+    EXPECT_GE(read_certificate(report.certificate, "c.json").subject.claims.size(), 6);
 }
 
 // With budgets, a minus pair of length x needs (1 - x)*1.5 <= rho*(1 - x).
@@ -102,9 +154,9 @@ TEST(Ratio, FindsTheLeastConstantOfBareInequalities) {
     const RatioReport report = worst_ratio(parse_case(bare, "f.toml"), {}, {});
     EXPECT_EQ(report.overall.upper.value_or(0), Rational(5, 4));
     EXPECT_EQ(report.limiting_claim, 0);
-    const Tuned tuned = tune(parse_case(bare, "f.toml"), {}).value_or(Tuned());
+    const Tuned tuned = tune(parse_case(bare, "f.toml"), {});
     EXPECT_EQ(tuned.goal, 0);
-    EXPECT_THAT(tuned.certified.subject.source, HasSubstr("rho = \"1.25\""));
+    EXPECT_THAT(source_of(tuned), HasSubstr("rho = \"1.25\""));
 }
 
 const std::string threshold = R"toml(# kept
@@ -122,19 +174,18 @@ ratio = 9  # also kept
 
 // The pairs' ratios are 1/t and 1/(1 - t).
 TEST(Tune, FindsAKnownOptimumAndRewritesOnlyItsNumbers) {
-    const Tuned tuned = tune(parse_case(threshold, "f.toml"), {}).value_or(Tuned());
+    const Tuned tuned = tune(parse_case(threshold, "f.toml"), {});
     EXPECT_EQ(tuned.start, Rational(9));
     EXPECT_EQ(tuned.ratio, 2);
-    EXPECT_THAT(tuned.certified.subject.source, HasSubstr("# kept\nconstants = { t = \"0.5\" }\n"));
-    EXPECT_THAT(tuned.certified.subject.source, HasSubstr("ratio = \"2\"  # also kept\n"));
+    EXPECT_THAT(source_of(tuned), HasSubstr("# kept\nconstants = { t = \"0.5\" }\n"));
+    EXPECT_THAT(source_of(tuned), HasSubstr("ratio = \"2\"  # also kept\n"));
 }
 
 TEST(Tune, KeepsTheOtherClaimsTrue) {
     const std::string side = "[[claim]]\nid = 'side'\nkind = 'inequality'\nshow = ";
-    const Tuned tuned =
-        tune(parse_case(threshold + side + "'t <= 0.4'", "f.toml"), {}).value_or(Tuned());
+    const Tuned tuned = tune(parse_case(threshold + side + "'t <= 0.4'", "f.toml"), {});
     EXPECT_EQ(tuned.ratio, Rational(5, 2));
-    EXPECT_FALSE(tune(parse_case(threshold + side + "'t < 0'", "f.toml"), {}));
+    EXPECT_FALSE(tune(parse_case(threshold + side + "'t < 0'", "f.toml"), {}).best);
     EXPECT_THROW(tune(load_case("acn-pivot"), {}), InputError);
 }
 
@@ -145,7 +196,7 @@ free = { rho = "[2.5, 4]" }
 functions = { plus = "if(x < 1/rho, 1, 0)", minus = "plus(x)" }
 claim = [{ id = "pairs", kind = "triangle", signs = ["-", "+"], ratio = "rho" }])toml",
                                     "f.toml");
-    EXPECT_EQ(tune(subject, {}).value_or(Tuned()).ratio, Rational(5, 2));
+    EXPECT_EQ(tune(subject, {}).ratio, Rational(5, 2));
 }
 
 TEST(Tune, WritesShortDecimals) {

@@ -11,6 +11,7 @@ Command list_command();
 Command check_command();
 Command ratio_command();
 Command tune_command();
+Command design_command();
 Command report_command();
 Command artifact_command();
 Command export_command();

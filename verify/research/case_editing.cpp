@@ -1,5 +1,7 @@
 #include "research/case_editing.hpp"
 
+#include <algorithm>
+#include <array>
 #include <set>
 
 namespace pivotcert::research {
@@ -33,6 +35,27 @@ Node kinds_node(const Scheme& scheme, const EdgeKinds& pattern) {
 Node& section(Document& document, const std::string& key) {
     Node* const found = document.root.find(key);
     return found != nullptr ? *found : document.root.set(table_node(key, {}));
+}
+
+Node& edge_table(Document& document, const std::string& kind) {
+    Node& edges = section(document, "edges");
+    Node* const found = edges.find(kind);
+    return found != nullptr ? *found : edges.set(table_node(kind, {}));
+}
+
+bool defines(const Document& document, const std::string& name) {
+    return std::ranges::any_of(std::array{"constants", "functions"}, [&](const char* key) {
+        return std::ranges::any_of(
+            document.entries(document.root, key, Node::Shape::table),
+            [&](const Node& node) { return parse_signature(node.key).name == name; });
+    });
+}
+
+std::string unused_name(const Document& document, std::string name) {
+    while (defines(document, name)) {
+        name += "_";
+    }
+    return name;
 }
 
 std::optional<std::string> ratio_constant(const Case& subject) {

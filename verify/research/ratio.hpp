@@ -2,7 +2,6 @@
 // witness.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -32,7 +31,8 @@ struct WorstRatio {
     Rational lower;
     // None if it is unbounded, or no bound was found.
     std::optional<Rational> upper;
-    // With an obligation that names its coordinates. None if nothing ever costs.
+    // With an obligation that names its coordinates. None if no triangle was found that releases
+    // anything.
     std::optional<std::pair<Obligation, Witness>> witness;
     // The point near which the supremum is approached, or the ratio grows without bound.
     Point limit;
@@ -44,8 +44,6 @@ struct RatioOptions {
     std::string charge;
     // As "-++" or "neutral/plus/plus". Empty for all triangles and pairs.
     std::vector<std::string> signs;
-    // Called with RatioReport::estimate, before anything is proved.
-    std::function<void(double)> on_estimate;
 };
 
 struct RatioReport {
@@ -65,6 +63,10 @@ struct RatioReport {
     std::string undecided_demand;
 };
 
+// Tells the listener RatioReport::estimate, before anything is proved.
+void report_estimate(const Deadline& deadline, double estimate);
+
+// At the deadline it gives the enclosures that it has.
 RatioReport worst_ratio(const Case& subject, const RatioOptions& wanted,
                         const CertifyOptions& options);
 

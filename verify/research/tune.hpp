@@ -2,15 +2,11 @@
 // certified is returned.
 #pragma once
 
-#include <optional>
-
 #include "research/tuned.hpp"
 
 namespace pivotcert::research {
 
-// Gives nothing if no constants were found with which the case certifies. Under a deadline, the
-// last part of the time is kept for certifying what the search has found.
-std::optional<Tuned> tune(const Case& subject, const CertifyOptions& options,
-                          const Commentary& commentary = {});
+// At the deadline it gives the best that it has certified.
+Tuned tune(const Case& subject, const CertifyOptions& options);
 
 }  // namespace pivotcert::research

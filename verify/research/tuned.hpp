@@ -1,19 +1,15 @@
-// What a search for a better case gives, and how a proposal becomes a certified result.
+// What a search for a better case gives.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "model/held_by.hpp"
-#include "prove/certificate.hpp"
+#include "research/descent.hpp"
 #include "research/parameter.hpp"
 
 namespace pivotcert::research {
-
-// Takes a line about the progress of a search.
-using Commentary = std::function<void(const std::string&)>;
 
 struct Change {
     std::string name;
@@ -21,32 +17,21 @@ struct Change {
     std::string after;
 };
 
-// Why the search for a charge stopped. It is numerical, and not certified.
-struct ChargeLimit {
+// Where the search for a charge or a rounding ended. It is numerical, and not certified.
+struct Standstill {
     double ratio = 0;
     std::vector<HoldingTriangle> held_by;
     bool with_covariances = false;
 };
 
-struct Tuned {
-    // Its `source` is the improved file. Every claim came out as expected.
-    Certified certified;
-    std::vector<Change> changes;
-    // The claim whose ratio was minimised.
+// If there is no `best`, only `cut_short` means anything.
+struct Tuned : Descended {
+    // The claim whose ratio was minimised, or the barrier.
     std::size_t goal = 0;
-    Rational ratio;
-    // The ratio before, if the case certified as it was given.
-    std::optional<Rational> start;
-    // The deadline ended the search.
-    bool cut_short = false;
-    std::optional<ChargeLimit> limit;
+    std::vector<Change> changes;
+    std::optional<Standstill> standstill;
 };
 
-bool as_expected(const Case& subject, const Certification& certification);
-// What is certified is the text that will be written.
-Certified certified_text(const std::string& text, const std::string& file,
-                         const CertifyOptions& options);
-std::optional<Tuned> tuned_if_expected(Certified certified);
 std::vector<Change> changes_of(const std::vector<Parameter>& parameters, const Case& before,
                                const Case& after);
 

@@ -20,8 +20,9 @@ bool is_true_bound(const Claim& claim) {
 
 Rational ratio_of(const Claim& claim) {
     const Theorem* const theorem = claim.as<Theorem>();
-    const auto ratio =
-        theorem != nullptr ? theorem->ratio : rational_value(claim.as<Bound>()->ratio);
+    const auto ratio = theorem == nullptr ? rational_value(claim.as<Bound>()->ratio)
+                       : theorem->form == RatioForm::rational ? std::optional(theorem->ratio)
+                                                              : std::nullopt;
     if (!ratio) {
         throw InputError("the ratio of " + in_quotes(claim.id) + " must be rational to be tuned");
     }

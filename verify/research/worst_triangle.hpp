@@ -1,10 +1,13 @@
 // Looking for a bound's worst triangle in floating point. It steers searches and proves nothing.
 #pragma once
 
-#include "base/deadline.hpp"
-#include "research/domain.hpp"
+#include <utility>
+
+#include "prove/scan/scan.hpp"
 
 namespace pivotcert::research {
+
+using scan::Coordinates, scan::Peak;
 
 // The heights of the peaks are the ratio that a triangle or a pair needs.
 class RatioEstimator {
@@ -21,9 +24,7 @@ public:
                                   const Coordinates& start) const;
 
 private:
-    [[nodiscard]] Domain::Height needed_ratio(std::size_t claim, std::size_t obligation) const;
-    [[nodiscard]] Peak worst_of(std::size_t claim, std::size_t obligation,
-                                const Deadline& deadline) const;
+    [[nodiscard]] scan::Height needed_ratio(std::size_t claim, std::size_t obligation) const;
 
     const Case& subject_;
     const Case* raised_;

@@ -5,18 +5,18 @@
 #include <cmath>
 #include <limits>
 #include <map>
-#include <span>
 #include <tuple>
 #include <utility>
 
 #include "language/approximate.hpp"
 #include "prove/cell.hpp"
+#include "prove/scan/scan.hpp"
 
 namespace pivotcert::report {
 namespace {
 
 constexpr std::size_t edge_count = 3;
-constexpr int search_steps = 24;
+constexpr std::size_t search_steps = 24;
 constexpr std::size_t preview_resolution = 16;
 constexpr int z_steps = 4;
 constexpr std::size_t most_leaves = 5000;
@@ -48,36 +48,48 @@ void narrow(Box& box, const Expr& condition) {
     }
 }
 
-// Rounding must not push a point on a face of the domain out of it.
-bool nearly_holds(const Expression& condition, std::span<const double> point) {
-    if (condition.operation != Operation::compare || condition.relation == Relation::less ||
-        condition.relation == Relation::greater) {
-        return approximate(condition, point) == 1;
-    }
-    const double excess =
-        approximate(*condition.operands[0], point) - approximate(*condition.operands[1], point);
-    return (condition.relation == Relation::less_equal || excess >= -tolerance) &&
-           (condition.relation == Relation::greater_equal || excess <= tolerance);
-}
-
 class Sampler {
 public:
-    Sampler(const Slice& slice, const Deadline& deadline)
+    Sampler(const Scheme& scheme, const Slice& slice, const Deadline& deadline)
         : deadline_(deadline),
           accounts_(*slice.accounts),
           divisor_(slice.over_budget ? accounts_.budget : accounts_.lp),
-          conditions_(slice.obligation->hypotheses),
+          domain_(scheme, *slice.obligation),
           point_(slice.obligation->variables.size()) {
         for (std::size_t edge = 0; edge < edge_count; ++edge) {
             low_.at(edge) = slice.box[edge].at(0).to_double();
             high_.at(edge) = slice.box[edge].at(1).to_double();
         }
-        for (const Expr& condition : slice.obligation->domain) {
-            const bool bounds_z = condition->operation == Operation::compare &&
-                                  condition->operands[0]->operation == Operation::variable &&
-                                  condition->operands[0]->index == accounts_.z;
-            (bounds_z ? z_bounds_ : domain_).push_back(condition);
+    }
+
+    // The worst point of a grid, whose weights lie among those that a picture shows.
+    [[nodiscard]] Point worst_point(const Slice& slice) const {
+        Box box = slice.obligation->box();
+        std::ranges::copy(slice.box, box.begin());
+        for (const std::optional<std::size_t>& position : accounts_.weights) {
+            if (position) {
+                const std::vector<Rational> weights = sample_weights(box[*position]);
+                box[*position] = Range::closed(weights.front(), weights.back());
+            }
         }
+        const scan::Domain shown = domain_.within(box);
+        // Among equals, a triangle without a short side has the larger slices.
+        const std::vector<scan::Peak> peaks = scan::survey(
+            shown,
+            [&](const scan::Coordinates& point) {
+                return has_passed(deadline_)
+                           ? -infinite
+                           : ratio_at(point) + 1e-9 * std::min({point[0], point[1], point[2]});
+            },
+            shown.weight_choices().size() > 3 ? search_steps / 3 + 1 : search_steps + 1);
+        Point point(box.size());
+        for (std::size_t variable = 0; variable < point.size(); ++variable) {
+            point[variable] = peaks.empty()
+                                  ? box[variable].at(0)
+                                  : simplest_near(Rational::from_double(peaks[0].point[variable]),
+                                                  pow(Rational(2), -40));
+        }
+        return point;
     }
 
     void take_weights(const Point& point) {
@@ -91,23 +103,15 @@ public:
     // At the worst of a few values of z.
     double ratio(const std::array<double, edge_count>& lengths) {
         std::ranges::copy(lengths, point_.begin());
-        if (has_passed(deadline_) || !all_hold(domain_)) {
-            return outside;
-        }
-        if (!accounts_.z) {
-            return ratio_here();
-        }
-        double least = 0;
-        double most = 1;
-        for (const Expr& bound : z_bounds_) {
-            const double end = approximate(*bound->operands[1], point_);
-            least = bound->relation > Relation::equal ? std::max(least, end) : least;
-            most = bound->relation < Relation::equal ? std::min(most, end) : most;
-        }
+        const auto [least, most] = accounts_.z ? domain_.room(*accounts_.z, point_) : scan::Side();
         double worst = outside;
         for (int step = most - least > tolerance ? z_steps : 0; step >= 0; --step) {
-            point_[*accounts_.z] = most - (most - least) * step / z_steps;
-            worst = std::fmax(worst, ratio_here());
+            if (accounts_.z) {
+                point_[*accounts_.z] = most - (most - least) * step / z_steps;
+            }
+            if (!has_passed(deadline_) && domain_.contains(point_)) {
+                worst = std::fmax(worst, ratio_at(point_));
+            }
         }
         return worst;
     }
@@ -131,85 +135,21 @@ public:
     }
 
 private:
-    [[nodiscard]] bool all_hold(const std::vector<Expr>& conditions) const {
-        return std::ranges::all_of(conditions,
-                                   [&](const Expr& given) { return nearly_holds(*given, point_); });
-    }
-
-    [[nodiscard]] double ratio_here() const {
-        if (!all_hold(conditions_)) {
-            return outside;
-        }
+    [[nodiscard]] double ratio_at(const scan::Coordinates& point) const {
         const double paid =
-            approximate(*accounts_.cost, point_) + approximate(*accounts_.charge, point_);
-        const double divisor = approximate(*divisor_, point_);
-        if (divisor < tolerance) {
-            return paid > divisor + std::sqrt(tolerance) ? infinite : -infinite;
-        }
-        return paid / divisor;
+            approximate(*accounts_.cost, point) + approximate(*accounts_.charge, point);
+        const double needed = scan::needed_ratio(paid, approximate(*divisor_, point));
+        return std::isnan(needed) && !std::isnan(paid) ? -infinite : needed;
     }
 
     Deadline deadline_;
     const Accounts& accounts_;
     Expr divisor_;
-    std::vector<Expr> conditions_;
-    std::vector<Expr> domain_;
-    // The domain's conditions z <= ... and z >= ...
-    std::vector<Expr> z_bounds_;
-    std::vector<double> point_;
+    scan::Domain domain_;
+    scan::Coordinates point_;
     std::array<double, edge_count> low_{};
     std::array<double, edge_count> high_{};
 };
-
-// Points of the obligation that differ in their weights alone.
-std::vector<Point> weight_choices(const Slice& slice) {
-    std::vector<Point> choices{Point(slice.obligation->variables.size())};
-    for (const std::optional<std::size_t>& position : slice.accounts->weights) {
-        if (!position) {
-            continue;
-        }
-        for (Point& point : std::exchange(choices, {})) {
-            for (const Rational& weight :
-                 sample_weights(slice.obligation->variables[*position].range)) {
-                point[*position] = weight;
-                choices.push_back(point);
-            }
-        }
-    }
-    // Among equals the first is kept, and large weights show more.
-    std::ranges::reverse(choices);
-    return choices;
-}
-
-Point worst_on_grid(Sampler& sampler, const Slice& slice) {
-    const std::vector<Point> choices = weight_choices(slice);
-    const int steps_a_side = choices.size() > 3 ? search_steps / 3 : search_steps;
-    const int side = steps_a_side + 1;
-    std::array<int, edge_count> best{};
-    Point point = choices.front();
-    double worst = -infinite;
-    for (const Point& choice : choices) {
-        sampler.take_weights(choice);
-        for (int index = 0; index < side * side * side; ++index) {
-            const std::array steps{index % side, index / side % side, index / side / side};
-            const auto length = [&](std::size_t edge) {
-                return sampler.length(edge, static_cast<double>(steps.at(edge)) / steps_a_side);
-            };
-            // Among equals, a triangle without a short side has the larger slices.
-            const double value =
-                sampler.ratio({length(0), length(1), length(2)}) + 1e-10 * std::ranges::min(steps);
-            if (value > worst + tolerance) {
-                worst = value;
-                best = steps;
-                point = choice;
-            }
-        }
-    }
-    for (std::size_t edge = 0; edge < edge_count; ++edge) {
-        point[edge] = slice.box[edge].at(Rational(best.at(edge), steps_a_side));
-    }
-    return point;
-}
 
 // Of the planes through the points, the one that shows most. Worst cases tend to lie where a
 // triangle inequality is tight, so such a plane is preferred.
@@ -240,14 +180,14 @@ Plane fullest_plane(Sampler& sampler, const Box& box, const std::vector<Point>& 
     return best;
 }
 
-void sample(Slice& slice, const Deadline& deadline) {
+void sample(const Scheme& scheme, Slice& slice, const Deadline& deadline) {
     slice.box = slice.obligation->box();
     slice.box.resize(edge_count);
     for (const Expr& condition : slice.obligation->hypotheses) {
         narrow(slice.box, condition);
     }
-    Sampler sampler(slice, deadline);
-    const Point first = slice.marks.empty() ? worst_on_grid(sampler, slice) : slice.marks[0].point;
+    Sampler sampler(scheme, slice, deadline);
+    const Point first = slice.marks.empty() ? sampler.worst_point(slice) : slice.marks[0].point;
     sampler.take_weights(first);
     std::erase_if(slice.marks, [&](const Witness& mark) {
         return std::ranges::any_of(slice.accounts->weights, [&](const auto& weight) {
@@ -456,7 +396,7 @@ std::vector<Slice> worst_slices(const Findings& findings, const Deadline& deadli
         slices.resize(most_slices);
     }
     for (std::size_t done = 0; done < slices.size(); ++done) {
-        sample(slices[done], deadline);
+        sample(findings.subject.scheme, slices[done], deadline);
         if (has_passed(deadline)) {
             slices.resize(done);
         }
