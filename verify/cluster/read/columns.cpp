@@ -155,11 +155,18 @@ void Table::refuse_columns(const std::string& doubt) const {
             nodes.push_back(place);
         }
     }
+    if (nodes.size() == 3 && are_two_sides(heading(nodes[1]), heading(nodes[2]))) {
+        value = value.value_or(nodes[0]);
+        nodes.erase(nodes.begin());
+    }
     const std::vector<TwoPlaces> sided = sided_columns();
     if (const auto headed = sided.empty() ? headed_nodes() : headed_nodes().value_or(sided[0])) {
         nodes = {(*headed)[0], (*headed)[1]};
     }
     value = !header_ && !value && width_ > 2 ? 2 : value;
+    if (all_pairs(sample_, [](const Row& row) { return row[1] == "-"; })) {
+        value.reset();
+    }
     const auto word = [&](std::size_t place) {
         const bool usable =
             !heading(place).empty() && heading(place).find(',') == std::string::npos;

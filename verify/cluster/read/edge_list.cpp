@@ -41,7 +41,7 @@ void check_separator(const std::vector<Row>& rows, const Source& source) {
                               (one_line(mark).empty() ? "a blank" : in_quotes(mark)) +
                               " separates them, " +
                               (can_be_passed ? "pass --delimiter " + in_quotes(mark)
-                                             : "make it the only comma of its row") +
+                                             : "put a comma in its place") +
                               ", and if these are nodes without pairs, put each in quotes");
         }
         mark.clear();

@@ -135,16 +135,17 @@ Specimen SpecimenSource::finished(Draft draft, const Recipe& recipe) const {
     Specimen specimen = mixed("", std::move(instance), std::move(draft.sets));
     specimen.problem = recipe.problem;
     specimen.overlapping = recipe.overlapping;
-    specimen.own_edges = usual ? Edges() : std::move(draft.edges);
+    specimen.own_edges = usual ? TypedEdges() : std::move(draft.edges);
     return specimen;
 }
 
 bool SpecimenSource::add_node(Draft& draft, const Recipe& recipe, Random& random) const {
     const auto node = static_cast<Node>(draft.edges.size());
-    std::vector<Edge> row;
+    std::vector<TypedEdge> row;
     for (Node other = 0; other < node; ++other) {
-        const std::vector<Edge> edges = choices(draft.length(node, other), recipe.problem, random);
-        const auto fits = std::ranges::find_if(edges, [&](const Edge& edge) {
+        const std::vector<TypedEdge> edges =
+            choices(draft.length(node, other), recipe.problem, random);
+        const auto fits = std::ranges::find_if(edges, [&](const TypedEdge& edge) {
             bool allowed = recipe.kinds.empty() || recipe.kinds[node + other - 1] == edge.kind;
             for (Node third = 0; allowed && third < other; ++third) {
                 allowed = allows({edge, row[third], draft.edges[other][third]});
@@ -160,9 +161,9 @@ bool SpecimenSource::add_node(Draft& draft, const Recipe& recipe, Random& random
     return true;
 }
 
-std::vector<Edge> SpecimenSource::choices(const Rational& length, Problem problem,
-                                          Random& random) const {
-    std::vector<Edge> edges;
+std::vector<TypedEdge> SpecimenSource::choices(const Rational& length, Problem problem,
+                                               Random& random) const {
+    std::vector<TypedEdge> edges;
     for (std::size_t kind = 0; kind < weights_.size(); ++kind) {
         const bool must_be_cut =
             problem == Problem::deletion && scheme_.kinds[kind].name == "minus";
@@ -176,14 +177,14 @@ std::vector<Edge> SpecimenSource::choices(const Rational& length, Problem proble
     // A ratio is only put to the test where the LP value is small.
     if (random.chance(0.6)) {
         const std::string unsuited = length <= Rational(1, 2) ? "minus" : "plus";
-        std::stable_partition(edges.begin(), edges.end(), [&](const Edge& edge) {
+        std::stable_partition(edges.begin(), edges.end(), [&](const TypedEdge& edge) {
             return scheme_.kinds[edge.kind].name != unsuited;
         });
     }
     return edges;
 }
 
-bool SpecimenSource::allows(const std::vector<Edge>& triangle) const {
+bool SpecimenSource::allows(const std::vector<TypedEdge>& triangle) const {
     std::array<std::size_t, 3> order{0, 1, 2};
     do {
         EdgeKinds kinds;

@@ -36,7 +36,7 @@ private:
     struct Draft {
         Clustering supernode_of;
         SetSolution sets;
-        Edges edges;
+        TypedEdges edges;
 
         [[nodiscard]] Rational length(Node u, Node v) const {
             return 1 - sets.together(supernode_of[u], supernode_of[v], supernode_of[v]);
@@ -44,9 +44,9 @@ private:
     };
 
     bool add_node(Draft& draft, const Recipe& recipe, Random& random) const;
-    [[nodiscard]] std::vector<Edge> choices(const Rational& length, Problem problem,
-                                            Random& random) const;
-    [[nodiscard]] bool allows(const std::vector<Edge>& triangle) const;
+    [[nodiscard]] std::vector<TypedEdge> choices(const Rational& length, Problem problem,
+                                                 Random& random) const;
+    [[nodiscard]] bool allows(const std::vector<TypedEdge>& triangle) const;
     [[nodiscard]] Specimen finished(Draft draft, const Recipe& recipe) const;
 
     const Scheme& scheme_;

@@ -53,7 +53,7 @@ public:
 
 private:
     struct Side {
-        Edge edge;
+        TypedEdge edge;
         Rational length;
 
         bool operator<(const Side& other) const {

@@ -6,7 +6,7 @@
 
 namespace pivotcert::cluster {
 
-struct Edge {
+struct TypedEdge {
     // A position among the scheme's kinds. Of the usual ones, minus is 0 and plus is 1.
     std::size_t kind = 0;
     // 0 if the kind has no weight.
@@ -14,7 +14,7 @@ struct Edge {
 };
 
 // For each node, its edges to the nodes before it.
-using Edges = std::vector<std::vector<Edge>>;
+using TypedEdges = std::vector<std::vector<TypedEdge>>;
 
 // Every supernode lies in equally many of the sets, which have equal mass. That solves the cluster
 // LP. If the sets are the clusters of so many clusterings, it solves every relaxation.
@@ -40,7 +40,7 @@ private:
 struct Specimen {
     // So many of the edges between two supernodes are like this one.
     struct Share {
-        Edge edge;
+        TypedEdge edge;
         std::int64_t count = 0;
     };
 
@@ -48,7 +48,7 @@ struct Specimen {
     Problem problem = Problem::unconstrained;
     // The constraints, and the plus pairs unless the scheme has kinds of edge of its own.
     Instance instance;
-    Edges own_edges;
+    TypedEdges own_edges;
     Supernodes graph;
     Point point{0};
 

@@ -36,7 +36,7 @@ std::string pattern_name(const Scheme& scheme, const Specimen& specimen) {
     std::vector<std::string> weights;
     for (Node u = 1; u < specimen.count(); ++u) {
         for (Node v = 0; v < u; ++v) {
-            const Edge edge = specimen.shares(u, v).at(0).edge;
+            const TypedEdge edge = specimen.shares(u, v).at(0).edge;
             kinds.push_back(edge.kind);
             lengths.push_back(specimen.point.length(u, v).to_string());
             weights.push_back(scheme.kinds[edge.kind].weights ? edge.weight.to_string() : "none");

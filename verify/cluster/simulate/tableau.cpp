@@ -19,7 +19,7 @@ double number_at(const Case& source, const Expr& formula, const std::vector<Rati
     return value->low.to_double();
 }
 
-Bundle single_edge(const Case& source, const Edge& edge, const Rational& length) {
+Bundle single_edge(const Case& source, const TypedEdge& edge, const Rational& length) {
     using enum model::Quantity;
     const EdgeFormulas& kind = source.scheme.edges[edge.kind];
     const auto value = [&](model::Quantity quantity) {
