@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <csignal>
 #include <cstring>
 #include <filesystem>
@@ -227,8 +228,15 @@ Number take_option(std::vector<std::string>& words, const char* name, Number val
     return value;
 }
 
+// Whether --json was given, for the failures that cannot be told so.
+std::atomic<bool> wants_json = false;
+
+// It may be called when memory has run out, so the message is one that needs no escaping.
 [[noreturn]] void refuse(const char* message) {
     std::cerr << "pivotcert-check: " << message << '\n';
+    if (wants_json) {
+        std::cout << R"({"valid":null,"error":")" << message << "\"}" << std::endl;
+    }
     std::_Exit(refused);
 }
 
@@ -250,6 +258,7 @@ int pivotcert::check::run_command(const std::vector<std::string>& arguments) try
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     std::vector<std::string> words = arguments;
     const bool as_json = std::erase(words, "--json") > 0;
+    wants_json = as_json;
     if (words == std::vector<std::string>{"--version"}) {
         std::cout << "pivotcert-check, for certificate formats 1 and 2\n";
         return valid;
@@ -269,5 +278,5 @@ int pivotcert::check::run_command(const std::vector<std::string>& arguments) try
     }
     return status;
 } catch (const std::exception& error) {
-    refuse(error.what());
+    return print_failure(error.what(), refused, wants_json);
 }

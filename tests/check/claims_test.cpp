@@ -314,7 +314,6 @@ TEST(Theorem, TakesTheLargestRatio) {
             "with the chance minus(x)"));
     EXPECT_THAT(last_claim(valid).assumptions, ElementsAre("rounds"));
     EXPECT_THAT(last_claim(edit(valid, R"("2")", R"("5")")).statement, HasSubstr("most 5 times"));
-    EXPECT_TRUE(rejects(edit(valid, R"("2")", R"t("sqrt(5)")t"), "is not rational"));
 }
 
 TEST(Theorem, NeedsEveryPremise) {

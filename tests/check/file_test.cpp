@@ -233,6 +233,10 @@ TEST(Program, TellsOutcomesApartByExitStatus) {
         EXPECT_EQ(outcome.exit, 2) << words;
         EXPECT_THAT(outcome.err, HasSubstr("pivotcert-check: ")) << words;
     }
+    for (const Text words : {"", "absent.json", "--jobs 0 c.json"}) {
+        EXPECT_THAT(run(valid_claim, "pivotcert-check --json " + words).out,
+                    testing::StartsWith(R"({"valid":null,"error":")"));
+    }
 }
 
 TEST(Program, GivesUpAtItsTimeout) {

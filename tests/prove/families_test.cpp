@@ -1,6 +1,7 @@
 // Theorems beyond one rational ratio: parameters, irrational ratios, and bounds that split a
 // pattern.
 #include "prove/stated_cases.hpp"
+#include "prove/vacuous.hpp"
 
 namespace pivotcert::test {
 namespace {
@@ -159,6 +160,29 @@ TEST(Covers, MatchTheEdgesOfAPatternInEveryOrder) {
     EXPECT_EQ(last_verdict(split_at("'b < c'", "'a > 1'", "-++")), "test fails");
     EXPECT_EQ(last_verdict(split_at("'a < 1/2 or a > 1/2', 'a < 0'", "'a >= 1/2'", "-++")),
               "test fails");
+}
+
+bool ends_vacuously(const std::string& text) {
+    const Case subject = parse_case(text, "f");
+    Certification certification = certify(subject, {.jobs = 1});
+    mark_vacuous(subject, {.jobs = 1}, certification);
+    EXPECT_EQ(certification.results.back().verdict, Verdict::proved);
+    return certification.results.back().vacuous;
+}
+
+TEST(EmptyDomains, AreRemarkedOn) {
+    const std::string heavy =
+        "edges.any = { weight = '[0, 1]', cut = 'w', joined = '1 - w', join = '1 - x' }\n"
+        "instances.given = 'wa + wb + wc > 3'" +
+        claim_text("all", "kind = 'triangle'\nratio = 3") + theorem_from("'all'");
+    EXPECT_TRUE(ends_vacuously(heavy));
+    EXPECT_FALSE(ends_vacuously(replaced(heavy, "> 3", ">= 3")));
+    EXPECT_TRUE(ends_vacuously(
+        replaced(heavy, "given = 'wa + wb + wc > 3'", "without = [['any', 'any', 'any']]")));
+    EXPECT_FALSE(ends_vacuously(split_at("'a <= 1/2'", "'a > 1/2'", "-++")));
+    const std::string nested = shown_that("m <= 1", "for = { n = '[0, 1]', m = '[1, n)' }");
+    EXPECT_TRUE(ends_vacuously(nested));
+    EXPECT_FALSE(ends_vacuously(replaced(nested, "n)", "n]")));
 }
 
 TEST(UsualEdges, AreKnownByTheirValues) {

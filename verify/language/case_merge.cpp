@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "base/messages.hpp"
 #include "language/tokens.hpp"
@@ -102,14 +103,25 @@ void merge_section(Node& base, Node section) {
     for (std::size_t index = 0; index < base.children.size(); ++index) {
         inherited.emplace(entry_name(base, base.children[index]), index);
     }
+    // A new entry stays before the next one that the file replaces, or else comes last.
+    std::vector<std::vector<Node>> before(base.children.size());
+    std::vector<Node> added;
     for (Node& entry : section.children) {
         // Each is replaced once at most, so that a name which the file repeats is still refused.
         if (const auto old = inherited.extract(entry_name(section, entry))) {
             replace_entry(section, base.children[old.mapped()], std::move(entry));
+            before[old.mapped()] = std::exchange(added, {});
         } else {
-            base.children.push_back(std::move(entry));
+            added.push_back(std::move(entry));
         }
     }
+    std::vector<Node> entries;
+    for (std::size_t index = 0; index < before.size(); ++index) {
+        std::ranges::move(before[index], std::back_inserter(entries));
+        entries.push_back(std::move(base.children[index]));
+    }
+    std::ranges::move(added, std::back_inserter(entries));
+    base.children = std::move(entries);
 }
 
 // An inherited claim may now use a new one. Then it waits until that has come.

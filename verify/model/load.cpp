@@ -68,6 +68,15 @@ Document read_in_chain(std::string_view text, const std::string& file,
     });
 }
 
+// The comment lines with which a file starts. They usually give credit.
+std::string opening_comment(std::string_view text) {
+    std::size_t end = 0;
+    while (text.substr(end).starts_with('#') && text.find('\n', end) != std::string_view::npos) {
+        end = text.find('\n', end) + 1;
+    }
+    return std::string(text.substr(0, end));
+}
+
 // A parameter that --set has made a constant, and the range that it had.
 struct FixedParameter {
     std::string name;
@@ -155,7 +164,8 @@ Case parse_case(std::string text, const std::string& file,
         }
     }
     // Whoever writes the case out again needs one text, with the same names in the same sections.
-    std::string source = is_as_written ? std::move(text) : case_file_text(document);
+    std::string source =
+        is_as_written ? std::move(text) : opening_comment(text) + case_file_text(document);
     for (Node& value : constants) {
         set_constant(document, std::move(value));
     }
