@@ -12,11 +12,21 @@ Ltac conjuncts := repeat match goal with
   | H : _ &&& _ = true |- _ => apply andb_prop in H; destruct H
   end.
 
-(* Integers skip the search for a common divisor. *)
+(* A replay spends most of its time in the search for common divisors. These two keep fractions in
+   lowest terms, but search only where they must, and among small numbers. *)
 Definition qadd (a b : Q) : Q :=
-  match Qden a, Qden b with xH, xH => (Qnum a + Qnum b) # 1 | _, _ => Qred (a + b) end.
+  match Qden a, Qden b with
+  | xH, d => (Zpos d * Qnum a + Qnum b) # d
+  | d, xH => (Qnum a + Zpos d * Qnum b) # d
+  | d, e => let (d', e') := snd (Pos.ggcd d e) in Qred ((Zpos e' * Qnum a + Zpos d' * Qnum b) # (e' * d))
+  end.
+Definition unit_or (a b : Q) (otherwise : unit -> Q) : Q :=
+  match a with 1 # 1 => b | -1 # 1 => - b | _ => otherwise tt end.
 Definition qmul (a b : Q) : Q :=
-  match Qden a, Qden b with xH, xH => (Qnum a * Qnum b) # 1 | _, _ => Qred (a * b) end.
+  match Qden a, Qden b with
+  | xH, xH => (Qnum a * Qnum b) # 1
+  | _, _ => unit_or a b (fun _ => unit_or b a (fun _ => Qred (a * b)))
+  end.
 Fixpoint qpow (a : Q) (n : nat) : Q := match n with O => 1%Q | S n => qmul a (qpow a n) end.
 Definition qlt (a b : Q) := negb (Qle_bool b a).
 
@@ -26,13 +36,20 @@ Lemma Q2R_red q : Q2R (Qred q) = Q2R q.
 Proof. apply Qeq_eqR, Qred_correct. Qed.
 Lemma qadd_ok a b : Q2R (qadd a b) = Q2R a + Q2R b.
 Proof.
-  destruct a as [a []], b as [b []]; unfold qadd; cbn [Qden Qnum];
-    now rewrite ?Q2R_red, ?Q2R_plus, ?Q2R_integer, ?plus_IZR.
+  rewrite <- Q2R_plus; apply Qeq_eqR; destruct a as [a d], b as [b e].
+  assert (Common : (let (d', e') := snd (Pos.ggcd d e) in Qred ((Zpos e' * a + Zpos d' * b) # (e' * d))) == (a # d) + (b # e)).
+  { pose proof (Pos.ggcd_correct_divisors d e) as H; destruct Pos.ggcd as (g & d' & e'), H as [-> ->]; cbn [snd].
+    rewrite Qred_correct; unfold Qeq, Qplus; cbn [Qnum Qden]; rewrite !Pos2Z.inj_mul; ring. }
+  unfold qadd; cbn [Qnum Qden]; destruct d, e; try exact Common; unfold Qeq, Qplus; cbn [Qnum Qden];
+    rewrite !Pos2Z.inj_mul; ring.
 Qed.
+Lemma unit_or_ok a b f : Q2R (f tt) = Q2R a * Q2R b -> Q2R (unit_or a b f) = Q2R a * Q2R b.
+Proof. destruct a as [[|[]|[]] []]; auto; intros _; cbn [unit_or]; rewrite ?Q2R_opp, Q2R_integer; ring. Qed.
 Lemma qmul_ok a b : Q2R (qmul a b) = Q2R a * Q2R b.
 Proof.
-  destruct a as [a []], b as [b []]; unfold qmul; cbn [Qden Qnum];
-    now rewrite ?Q2R_red, ?Q2R_mult, ?Q2R_integer, ?mult_IZR.
+  assert (Any : Q2R (unit_or a b (fun _ => unit_or b a (fun _ => Qred (a * b)))) = Q2R a * Q2R b).
+  { apply unit_or_ok; rewrite Rmult_comm; apply unit_or_ok; now rewrite Q2R_red, Q2R_mult, Rmult_comm. }
+  destruct a as [a []], b as [b []]; try exact Any; unfold qmul; cbn [Qden Qnum]; now rewrite !Q2R_integer, mult_IZR.
 Qed.
 Lemma qpow_ok a n : Q2R (qpow a n) = Q2R a ^ n.
 Proof. induction n; simpl; now rewrite ?Q2R_integer, ?qmul_ok, ?IHn. Qed.
