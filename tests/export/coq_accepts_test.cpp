@@ -147,10 +147,18 @@ TEST_F(CoqAccepts, TheExpectedCostsOfTheSimulator) {
     EXPECT_THAT(output("make -C c Wrong.vo", 2), HasSubstr("Cannot find witness"));
 }
 
-TEST_F(CoqAccepts, TheStarTheorem) {
-    EXPECT_THAT(built("ccc-star --claim theorem"),
-                HasSubstr("Statements.rho * Algorithm.lp_value G x"));
-    EXPECT_THAT(box.read("c/Statements.v"), HasSubstr("Definition rho : R := 2.282."));
+TEST_F(CoqAccepts, TheStarTheoremThroughLemma) {
+    const auto json =
+        nlohmann::json::parse(output("pivotcert lemma theorem --case ccc-star --coq --json"));
+    const auto theorem = std::ranges::find_if(
+        json["claims"], [](const nlohmann::json& claim) { return claim["id"] == "theorem"; });
+    EXPECT_EQ(theorem->at("coq").dump(), R"({"accepted":true,"assumes":[]})");
+    EXPECT_EQ(json["coq"]["axioms"].size(), 4U);
+}
+
+TEST_F(CoqAccepts, AFamilyOfTheoremsAndNoWiderOne) {
+    EXPECT_THAT(built("lambda-threshold"), HasSubstr("Statements.rho Theorem_theorem.lambda_"));
+    expect_rejected("Theorem_theorem.v", "s|1/2 <= lambda_|0.49 <= lambda_|", "Proof_theorem");
 }
 
 TEST_F(CoqAccepts, TheReductionAndTheLemmasOnThePlusFunction) {

@@ -59,6 +59,22 @@ TEST(CoqForecast, FollowsTheProofAndNotTheLookOfTheFormulas) {
                 testing::IsEmpty());
 }
 
+TEST(CoqForecast, NamesATheoremThatTheExportLeavesOut) {
+    const Case split = parse_case(R"toml(
+functions = { plus = "1 - x", minus = "1 - x" }
+claim = [{ id = "short", kind = "triangle", ratio = "3", given = ["a <= 1/2"] },
+         { id = "long", kind = "triangle", ratio = "3", given = ["a >= 1/2"] },
+         { id = "rounds", kind = "assumed", role = "rounds" },
+         { id = "theorem", kind = "theorem", problem = "unconstrained", uses = ["short", "long", "rounds"] }]
+)toml",
+                                  "split.toml");
+    EXPECT_EQ(foretold(split, "theorem"), " |  | rounds");
+    const report::ExportedClaim theorem =
+        report::export_coq(split, certify(split), {}).claims.back();
+    EXPECT_THAT(theorem.files, testing::IsEmpty());
+    EXPECT_THAT(theorem.note, HasSubstr("split a pattern"));
+}
+
 TEST(CoqModules, AreReadFromTheLinesThatRequireThem) {
     EXPECT_THAT(report::required_by("(* A title that says\n   Require Nothing. *)\n"
                                     "From Coq Require Import Reals.\nRequire Import A B.\n"

@@ -91,13 +91,20 @@ ExportResult export_claims(const ExportOptions& options, const Control& control)
     const CertifyOptions search = certify_options_of(control);
     const Deadline& deadline = search.effort.deadline;
     const Case subject = case_to_export(options);
+    if (subject.claims.empty()) {
+        throw InputError(subject.document.file, 0, "the case has no [[claim]]");
+    }
     check_folder_writable(options.out);
 
     ExportResult result;
     report::Bundle bundle;
     if (options.to == Prover::coq) {
-        const Certification certification = pivotcert::certify(subject, search);
-        result.status = status_of(subject, certification);
+        Certification certification = explore(subject, search);
+        // Nothing is written after the deadline, so the checker need not run past it.
+        if (!has_passed(deadline)) {
+            confirm(subject, certification, search);
+            result.status = status_of(subject, certification);
+        }
         bundle = report::export_coq(subject, certification, search);
     } else {
         bundle = report::export_smt2(subject, deadline);

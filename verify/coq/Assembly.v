@@ -11,9 +11,9 @@ Lemma nothing : 0 >= 0.
 Proof. lra. Qed.
 
 (* The model's public functions take a sign as a number, and test it. *)
-Ltac settle_signs :=
-  try (destruct (Req_EM_T 0 1); [exfalso; lra|]); try (destruct (Req_EM_T 0 0); [|exfalso; lra]);
-  try (destruct (Req_EM_T 1 1); [|exfalso; lra]).
+Ltac settle_sign a b := try (lazymatch goal with |- context [Req_EM_T a b] => idtac end;
+  destruct (Req_EM_T a b); try (exfalso; lra); [idtac]).
+Ltac settle_signs := settle_sign 0 1; settle_sign 0 0; settle_sign 1 1.
 Ltac same_polynomial := unfold_all; settle_signs; ring.
 Ltac same_in_each_case := intros; unfold_all; repeat (reflexivity || match goal with
   | |- context [Rle_dec ?a ?b] => destruct (Rle_dec a b)
@@ -80,9 +80,9 @@ Ltac in_some_order := first
 Ltac premises_from summed lone_node reserve :=
   apply premises_by_parts;
   [ exact summed
-  | first [exact lone_node | exact (Rle_refl 0)]
+  | first [by_claim lone_node | exact (Rle_refl 0)]
   | first [left; reflexivity | right; reflexivity]
-  | split; repeat apply Forall_cons; try apply Forall_nil; first [exact Rle_0_1 | exact (Rlt_le _ _ reserve)]
+  | split; repeat apply Forall_cons; try apply Forall_nil; first [exact Rle_0_1 | apply Rlt_le; by_claim reserve]
   | let e := fresh in intro e; each_kind e; hinted
   | let e := fresh "e" in let f := fresh "f" in let g := fresh "g" in
     intros ? e f g; each_kind e; each_kind f; each_kind g; in_some_order ].
@@ -91,8 +91,10 @@ Ltac premises_from summed lone_node reserve :=
 
 Ltac count_rounds := cbv beta iota delta [rounds_in]; lia.
 
+Ltac psd_from W L scale := refine (psd_summable _ W L _ _); [reflexivity | by_claim scale].
 Ltac draws_from m W g weights draws :=
-  refine (draws_summable _ m W g _ weights _); [count_rounds | intros d D; by_claims (draws d D) nothing].
+  refine (draws_summable _ m W g _ _ _);
+  [count_rounds | intros a ?; by_claim (weights a) | intros d D; by_claims (draws d D) nothing].
 
 Definition in_span (low_open : bool) low (high_open : bool) high x :=
   (if low_open then if Rlt_dec low x then true else false else if Rle_dec low x then true else false) &&
@@ -142,8 +144,10 @@ Ltac bounded_by sharper is_sharper claim share :=
   intros _; apply (at_every_share _ _ _ _ _ _ _ sharper);
   [first [exact is_sharper | exact (Rle_refl _)] | intros s a ? ?; by_claims (claim s a) (share a)].
 
+Ltac strict_by one three := split; [intros a; intros; by_claim (one a) | intros a b c; intros; by_claim (three a b c)].
+
 Ltac signed_from established chances is_strict mixed :=
-  split; [exact established | reflexivity | intros a ?; split; chance_from chances a 0 | exact is_strict | mixed].
+  split; [exact established | reflexivity | intros a ?; split; chance_from chances a 0 | is_strict | mixed].
 
 (* ---- The theorem's two statements ---- *)
 
@@ -173,7 +177,7 @@ Ltac from_hypotheses coupled :=
   | |- forall _ : bool, _ => now intros [] []
   | _ => first [eassumption | exact I]
   end.
-Ltac conclude theorem coupled := red; cbv zeta; intros; eapply theorem; from_hypotheses coupled.
+Ltac conclude theorem coupled := intro; cbv zeta; intros; eapply theorem; from_hypotheses coupled.
 
 Ltac clustering_is_solution :=
   intros V instance c Valid; exists (lengths_of c);

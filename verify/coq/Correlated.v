@@ -29,7 +29,7 @@ Ltac sampled_from chances :=
 
 (* Nothing here may evaluate the number of rounds. *)
 Ltac conclude_with_seeds ready coupled enough :=
-  red; intros; refine (seeds_guarantee ready coupled _ enough _ _ _ _ _ _ _ _ _ _);
+  intro; intros; refine (seeds_guarantee ready coupled _ enough _ _ _ _ _ _ _ _ _ _);
   lazymatch goal with
   | |- (_ <= _ <= _)%Z => clear; lia
   | H : sherali_adams _ _ _ |- sherali_adams _ _ _ => exact H

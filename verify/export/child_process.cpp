@@ -52,13 +52,21 @@ std::string ScratchFolder::read(const std::string& name) const {
 }
 
 ChildProcess::ChildProcess(std::vector<std::string> words, const ScratchFolder& folder,
-                           const std::string& log) {
+                           const std::string& log, std::string setting) {
     std::vector<char*> arguments;
     arguments.reserve(words.size() + 1);
     for (std::string& word : words) {
         arguments.push_back(word.data());
     }
     arguments.push_back(nullptr);
+    std::vector<char*> environment;
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+        environment.push_back(*entry);
+    }
+    if (!setting.empty() && std::getenv(setting.substr(0, setting.find('=')).c_str()) == nullptr) {
+        environment.push_back(setting.data());
+    }
+    environment.push_back(nullptr);
     const std::string out = folder.path() / (log + ".out");
     const std::string err = folder.path() / (log + ".err");
     constexpr int replace = O_WRONLY | O_CREAT | O_TRUNC;
@@ -73,8 +81,8 @@ ChildProcess::ChildProcess(std::vector<std::string> words, const ScratchFolder& 
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    const int error =
-        posix_spawn(&id_, arguments.front(), &actions, &attributes, arguments.data(), environ);
+    const int error = posix_spawn(&id_, arguments.front(), &actions, &attributes, arguments.data(),
+                                  environment.data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) {

@@ -34,9 +34,10 @@ private:
 class ChildProcess {
 public:
     // The first word is the program's full path. What it prints goes to the files LOG.out and
-    // LOG.err of the folder, in which it runs. Throws InputError if it cannot start.
+    // LOG.err of the folder, in which it runs. The setting NAME=VALUE is added to its environment,
+    // unless that has the name. Throws InputError if it cannot start.
     ChildProcess(std::vector<std::string> words, const ScratchFolder& folder,
-                 const std::string& log);
+                 const std::string& log, std::string setting = "");
     ChildProcess(const ChildProcess&) = delete;
     ChildProcess& operator=(const ChildProcess&) = delete;
     // Kills it, and whatever it has started.

@@ -112,7 +112,7 @@ void mix_with_sets(CoqAlgorithm& algorithm, bool constructed, const CoqScheme& t
         algorithm.roles[Role::joint] = Standing::assumed;
     }
     algorithm.output =
-        fmt::format("mixture {} {} ({})", terms.constant("_sets"),
+        fmt::format("mixture ({}) {} ({})", terms.parameters().call("_sets"),
                     constructed ? "(by_sets N sets)" : "like_sets", algorithm.output);
     algorithm.conclusion =
         fmt::format("conclude (mixture_guarantee established affordable share) {}",

@@ -19,25 +19,32 @@ const model::Bound& bound_in(const Claim& premise) {
     return mixed != nullptr && mixed->bound ? *mixed->bound : std::get<Bound>(premise.content);
 }
 
+const Expr& constant_ratio(const Claim& bound) { return std::get<Expr>(ratio_of(bound)); }
+
 }  // namespace
 
-std::vector<std::size_t> bounds_of(const Case& subject, const Theorem& theorem) {
-    std::vector<std::size_t> bounds;
-    for (const std::size_t premise : theorem.premises) {
-        const auto* bound = subject.claims[premise].as<Bound>();
-        const auto* mixed = subject.claims[premise].as<model::Supernodes>();
-        if ((bound != nullptr && !bound->conditional) || (mixed != nullptr && mixed->bound)) {
-            bounds.push_back(premise);
-        }
-    }
-    return bounds;
-}
-
-const Expr& ratio_of(const Claim& bound) { return std::get<Expr>(bound.bindings.at("_ratio")); }
+const Symbol& ratio_of(const Claim& bound) { return bound.bindings.at("_ratio"); }
 
 const Claim& weakest_bound(const Case& subject, const Theorem& theorem) {
-    return subject.claims[std::ranges::max(bounds_of(subject, theorem), {}, [&](std::size_t bound) {
-        return rational_value(ratio_of(subject.claims[bound]));
+    const Claim& first = subject.claims[theorem.bounds.front()];
+    bool same_ratio = true;
+    for (const std::size_t bound : theorem.bounds) {
+        if (bound_in(subject.claims[bound]).conditional) {
+            throw InputError("Coq does not put together bounds that split a pattern by `given`");
+        }
+        same_ratio = same_ratio && names_same_ratio(subject.claims[bound], first);
+    }
+    if (same_ratio) {
+        return first;
+    }
+    if (subject.scheme.has_budgets() || !subject.parameters.empty() ||
+        theorem.form != RatioForm::rational) {
+        throw InputError(
+            "with budgets, parameters or an irrational ratio, Coq needs all bounds to name the "
+            "same ratio");
+    }
+    return subject.claims[std::ranges::max(theorem.bounds, {}, [&](std::size_t bound) {
+        return rational_value(constant_ratio(subject.claims[bound]));
     })];
 }
 
@@ -47,8 +54,8 @@ bool names_same_ratio(const Claim& one, const Claim& other) {
 
 bool has_public_accounts(const Case& subject) {
     const Scheme& scheme = subject.scheme;
-    return scheme.has_rounding && scheme.has_usual_instances() && !scheme.has_budgets() &&
-           scheme.coupling <= Coupling::threshold &&
+    return scheme.has_rounding && subject.parameters.empty() && scheme.has_usual_instances() &&
+           !scheme.has_budgets() && scheme.coupling <= Coupling::threshold &&
            std::ranges::all_of(scheme.kinds, [&](const model::EdgeKind& kind) {
                return without_wrappers(subject.definitions->function(kind.function(Quantity::join)))
                           ->name == kind.name;
@@ -79,20 +86,21 @@ Obligation bound_at(const Case& subject, const Expr& ratio, Obligation bound) {
 std::vector<Obligation> weakened_bounds(const Case& subject, const Theorem& theorem) {
     const Claim& weakest = weakest_bound(subject, theorem);
     std::vector<Obligation> obligations;
-    for (const std::size_t position : bounds_of(subject, theorem)) {
+    for (const std::size_t position : theorem.bounds) {
         const Claim& bound = subject.claims[position];
         if (names_same_ratio(bound, weakest)) {
             continue;
         }
         for (const Obligation& obligation : bound.obligations) {
             if (obligation.purpose == Purpose::bound) {
-                obligations.push_back(bound_at(subject, ratio_of(weakest), obligation));
+                obligations.push_back(bound_at(subject, constant_ratio(weakest), obligation));
             }
         }
         if (bound.as<model::Supernodes>() != nullptr) {
-            obligations.push_back({.label = bound.id,
-                                   .show = make_comparison(ratio_of(bound), Relation::less_equal,
-                                                           ratio_of(weakest))});
+            obligations.push_back(
+                {.label = bound.id,
+                 .show = make_comparison(constant_ratio(bound), Relation::less_equal,
+                                         constant_ratio(weakest))});
         }
     }
     return obligations;

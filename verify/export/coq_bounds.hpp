@@ -5,12 +5,11 @@
 
 namespace pivotcert::report {
 
-// The premises whose ratios count: bounds without `given`, and bounds on mixed pairs.
-std::vector<std::size_t> bounds_of(const Case& subject, const Theorem& theorem);
-// These take one of those premises.
-const Expr& ratio_of(const Claim& bound);
+// These take one of a theorem's `bounds`.
+const Symbol& ratio_of(const Claim& bound);
 bool names_same_ratio(const Claim& one, const Claim& other);
-// The first of the theorem's bounds that has its ratio.
+// The first of those that has the theorem's ratio. Throws InputError if Coq cannot bring the others
+// to that ratio, or cannot put them together.
 const Claim& weakest_bound(const Case& subject, const Theorem& theorem);
 
 // Whether the scheme's bounds can be written with triangle_cost, triangle_lp and their like.

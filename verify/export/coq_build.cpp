@@ -119,7 +119,8 @@ bool CoqBuild::start(const std::string& module, std::list<Job>& jobs) {
     folder_.write(module + ".v", sources_.at(module));
     std::vector<std::string> command = program_.command;
     command.push_back(module + ".v");
-    job.process = std::make_unique<ChildProcess>(std::move(command), folder_, module);
+    job.process = std::make_unique<ChildProcess>(std::move(command), folder_, module,
+                                                 fmt::format("OCAMLRUNPARAM={}", coq_heap));
     jobs.push_back(std::move(job));
     return true;
 }

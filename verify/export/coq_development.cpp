@@ -12,6 +12,9 @@
 namespace pivotcert::report {
 namespace {
 
+// In bytes. A longer proof has a file to itself, so that several cores can replay one claim.
+constexpr std::size_t longest_shared = 15'000;
+
 constexpr std::string_view standard_library =
     "From Coq Require Import Bool List Reals.\nImport ListNotations.\nOpen Scope R_scope.\n";
 
@@ -53,9 +56,12 @@ std::string accepted(std::size_t number, const CoqStatement& statement,
                      const std::vector<std::string>& proofs) {
     std::string text = fmt::format("\nDefinition obligation_{} := {}.\n", number, statement.data);
     std::vector<std::string> cells;
+    std::map<std::string_view, std::string> known;
     for (const std::string& proof : proofs) {
-        cells.push_back(fmt::format("cell_{}_{}", number, cells.size() + 1));
-        text += fmt::format("Definition {} :={}.\n", cells.back(), proof);
+        const auto [cell, is_new] =
+            known.try_emplace(proof, fmt::format("cell_{}_{}", number, cells.size() + 1));
+        cells.push_back(cell->second);
+        text += is_new ? fmt::format("Definition {} :={}.\n", cell->second, proof) : "";
     }
     return text + fmt::format(
                       "Definition events_{0} : list event := {1}.\n"
@@ -97,6 +103,7 @@ CoqDevelopment::Replay CoqDevelopment::add_replay(const CoqHeading& heading,
     std::string text =
         comment_of(heading) + "Require Import Replay Terms.\nRequire Statements Domains.\n";
     std::vector<std::string> proved;
+    CoqModules parts;
     for (const Obligation& obligation : obligations) {
         const std::size_t number = replay.names.size() + 1;
         const bool alone = obligations.size() == 1;
@@ -111,8 +118,14 @@ CoqDevelopment::Replay CoqDevelopment::add_replay(const CoqHeading& heading,
             fmt::format("{}Definition {} :={}.\n", alone ? "" : coq_comment(obligation.label), name,
                         statement.formula);
         if (depth_ == CoqDepth::full) {
-            text += accepted(number, statement,
-                             coq_proofs(obligation, outcomes[number - 1].cells, deadline_));
+            std::string data = accepted(
+                number, statement, coq_proofs(obligation, outcomes[number - 1].cells, deadline_));
+            if (data.size() > longest_shared && !alone) {
+                const std::string module = fmt::format("Part_{}_{}", number, stem);
+                parts[module] = comment_of(heading) + "Require Import Replay Terms.\n" + data;
+                data = fmt::format("\nRequire Import {}.\n", module);
+            }
+            text += data;
         }
         conclude("Holds", "Statements", name);
         if (!statement.definedness.empty()) {
@@ -134,6 +147,7 @@ CoqDevelopment::Replay CoqDevelopment::add_replay(const CoqHeading& heading,
     text_.append(stated);
     proved_[replay.module] = std::move(proved);
     modules_[replay.module] = std::move(text);
+    modules_.merge(parts);
     return replay;
 }
 

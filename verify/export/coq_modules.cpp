@@ -41,6 +41,7 @@ std::string coq_makefile(const CoqModules& modules) {
     std::string text = fmt::format(
         R"(COQC ?= $(if $(shell command -v coqc),coqc,rocq compile)
 COQFLAGS = {}
+export OCAMLRUNPARAM ?= {}
 MODULES = {}
 
 .PHONY: check clean
@@ -57,7 +58,7 @@ clean:
 	rm -f $(foreach m,$(MODULES),$m.vo $m.vok $m.vos .$m.aux) .lia.cache .nia.cache .nra.cache
 
 )",
-        fmt::join(coq_flags(), " "), fmt::join(names, " "),
+        fmt::join(coq_flags(), " "), coq_heap, fmt::join(names, " "),
         fmt::join(required_by(modules.at("Conclusion")), ".vo \\\n  "));
     for (const auto& [name, source] : modules) {
         if (const std::vector<std::string> needs = required_by(source); !needs.empty()) {

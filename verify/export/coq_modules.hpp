@@ -20,6 +20,9 @@ std::vector<std::string> required_by(std::string_view text);
 // The compiler's options, for make and for our own runs.
 const std::vector<std::string>& coq_flags();
 
+// For OCAMLRUNPARAM, unless that is set. Coq's own choice of a heap makes it slower to start.
+inline constexpr std::string_view coq_heap = "s=256k,o=400";
+
 // Its first target builds the module Conclusion, and so all that this requires.
 std::string coq_makefile(const CoqModules& modules);
 

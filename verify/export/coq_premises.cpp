@@ -26,40 +26,6 @@ std::optional<std::size_t> premise_of(
     return found == theorem.premises.end() ? std::nullopt : std::optional(*found);
 }
 
-// The lemma for this purpose, and with this many variables if that is given.
-const CoqLemma& lemma_for(const CoqLemmas& lemmas, Purpose purpose,
-                          std::optional<std::size_t> variables = std::nullopt) {
-    const auto found = std::ranges::find_if(lemmas, [&](const CoqLemma& lemma) {
-        const std::size_t count = lemma.obligation.variables.size();
-        return lemma.obligation.purpose == purpose && count == variables.value_or(count);
-    });
-    if (found == lemmas.end()) {
-        throw std::logic_error("a premise lacks one of its obligations");
-    }
-    return *found;
-}
-
-// At variables that have the names of the obligation's own.
-std::string cited(const CoqLemma& lemma) {
-    std::string text = lemma.name;
-    for (const Variable& variable : lemma.obligation.variables) {
-        text += " " + variable.name;
-    }
-    return text;
-}
-
-// The lemmas about one edge, as a tuple that depends on its length a and its weight w.
-std::string on_an_edge(const CoqLemmas& lemmas, Purpose purpose) {
-    std::string text = "(fun a w : R => (nothing";
-    for (const CoqLemma& lemma : lemmas) {
-        if (lemma.obligation.purpose == purpose) {
-            text += fmt::format(",\n    {} a{}", lemma.name,
-                                lemma.obligation.variables.size() > 1 ? " w" : "");
-        }
-    }
-    return text + "))";
-}
-
 std::string span_of(const Range& range) {
     if (!range.bounded()) {
         throw InputError("Coq needs finite ends for the spokes and the rim of a clique");
@@ -82,6 +48,7 @@ public:
         : subject_(subject),
           theorem_(theorem),
           terms_(terms),
+          parameters_(terms.parameters()),
           sources_(sources),
           weakest_(weakest_bound(subject, theorem)),
           sum_(premise_of<model::ChargeSum>(
@@ -109,14 +76,49 @@ public:
 
 private:
     void lemma(const std::string& head, const std::string& statement, const std::string& tactic) {
-        text_ += fmt::format("\nLemma {} : {}.\nProof. {}. Qed.\n", head, statement, tactic);
+        text_ += fmt::format("\nLemma {} : {}.\nProof. {}{}. Qed.\n", head, statement,
+                             parameters_.recollection(), tactic);
+    }
+
+    // The lemma as a function of these variables. It is cited at those with its own names.
+    [[nodiscard]] std::string cited(const CoqLemma& claim, const std::string& binders) const {
+        const std::vector<std::string> arguments =
+            parameters_.arguments(claim.obligation, parameters_.own_variables(claim.obligation));
+        return arguments.empty()
+                   ? claim.name
+                   : fmt::format("({}{} {})", binders.empty() ? "" : "fun " + binders + " : R => ",
+                                 claim.name, fmt::join(arguments, " "));
+    }
+
+    // The lemma for this purpose that has so many variables, as a function of them.
+    [[nodiscard]] std::string cited(const CoqLemmas& lemmas, Purpose purpose,
+                                    std::size_t variables) const {
+        for (const CoqLemma& claim : lemmas) {
+            const std::vector<std::string> own = parameters_.own_variables(claim.obligation);
+            if (claim.obligation.purpose == purpose && own.size() == variables) {
+                return cited(claim, fmt::to_string(fmt::join(own, " ")));
+            }
+        }
+        throw std::logic_error("a premise lacks one of its obligations");
+    }
+
+    // The lemmas about one edge, as a tuple that depends on its length a and its weight w.
+    [[nodiscard]] std::string on_an_edge(const CoqLemmas& lemmas, Purpose purpose) const {
+        std::string text = "(fun a w : R => (nothing";
+        for (const auto& [obligation, name] : lemmas) {
+            if (obligation.purpose == purpose) {
+                std::vector<std::string> own{"a", "w"};
+                own.resize(parameters_.own_variables(obligation).size());
+                text += fmt::format(",\n    {} {}", name,
+                                    fmt::join(parameters_.arguments(obligation, own), " "));
+            }
+        }
+        return text + "))";
     }
 
     // What the model has bound to a name for the claim on the charge's sum.
     [[nodiscard]] std::string of_sum(const std::string& name) const {
-        return std::visit(
-            [&](const auto& symbol) { return "(" + sources_.glossary().qualified(symbol) + ")"; },
-            subject_.claims[sum_.value()].bindings.at(name));
+        return parameters_.symbol(subject_.claims[sum_.value()].bindings.at(name));
     }
 
     [[nodiscard]] std::string signed_parameters() const {
@@ -125,14 +127,10 @@ private:
     }
 
     void gather_bounds() {
-        for (const std::size_t position : bounds_of(subject_, theorem_)) {
+        for (const std::size_t position : theorem_.bounds) {
             const Claim& bound = subject_.claims[position];
-            if (names_same_ratio(bound, weakest_)) {
-                if (bound.as<Bound>() != nullptr) {
-                    std::ranges::copy(sources_.of_claim(position), std::back_inserter(bounds_));
-                }
-            } else if (subject_.scheme.has_budgets()) {
-                throw InputError("with budgets, Coq needs all bounds to name the same ratio");
+            if (bound.as<Bound>() != nullptr && names_same_ratio(bound, weakest_)) {
+                std::ranges::copy(sources_.of_claim(position), std::back_inserter(bounds_));
             }
         }
         if (const auto weakened = weakened_bounds(subject_, theorem_); !weakened.empty()) {
@@ -145,7 +143,7 @@ private:
 
     void define_rounding() {
         text_ += terms_.factors(theorem_.charge ? subject_.charges.at(*theorem_.charge) : Charge());
-        text_ += coq_definition("ratio", sources_.glossary().qualified(ratio_of(weakest_)));
+        text_ += coq_definition("ratio", parameters_.symbol(ratio_of(weakest_)));
         text_ += coq_definition("centre : kernel", sum_ ? of_sum("_K") : "fun _ _ _ _ => 0");
         if (terms_.is_signed()) {
             text_ += coq_definition("rounding", "pure " + signed_parameters());
@@ -163,8 +161,10 @@ private:
 
     // That the charge of a triangle, a pair or a node covers its share of the kernel.
     [[nodiscard]] std::string kernel_share(std::size_t variables) const {
-        return sum_ ? cited(lemma_for(sources_.of_claim(*sum_), Purpose::kernel, variables))
-                    : "nothing";
+        return sum_ ? cited(sources_.of_claim(*sum_), Purpose::kernel, variables)
+               : variables == 0
+                   ? "nothing"
+                   : fmt::format("(fun {} : R => nothing)", variables == 1 ? "a" : "a b c z");
     }
 
     void state_bounds() {
@@ -190,17 +190,15 @@ private:
                 statement += " " + terms_.edge(kinds[side], weight);
             }
             lemma(head, statement,
-                  fmt::format("{0}_from (fun {1} : R => {2})\n  (fun {1} : R => {3})",
-                              pair ? "pair" : "triangle", pair ? "a" : "a b c z", cited(bound),
-                              kernel_share(pair ? 1 : 4)));
+                  fmt::format("{}_from {}\n  {}", pair ? "pair" : "triangle",
+                              cited(bound, pair ? "a" : "a b c z"), kernel_share(pair ? 1 : 4)));
             text_ += fmt::format("#[local] Hint Resolve {} : bounds.\n", name);
         }
         lemma("summed", fmt::format("summable {} centre", relaxation_), kernel_sum());
         lemma("established", "premises " + setting,
               fmt::format("premises_from summed {} {}", kernel_share(0),
-                          subject_.scheme.reserve
-                              ? lemma_for(sources_.of_scheme(), Purpose::reserve).name
-                              : "nothing"));
+                          subject_.scheme.reserve ? cited(sources_.of_scheme(), Purpose::reserve, 0)
+                                                  : "nothing"));
     }
 
     [[nodiscard]] std::string kernel_sum() const {
@@ -210,8 +208,8 @@ private:
         const auto& sum = std::get<model::ChargeSum>(subject_.claims[*sum_].content);
         const CoqLemmas& lemmas = sources_.of_claim(*sum_);
         if (sum.method == model::Method::psd) {
-            return fmt::format("exact (psd_summable {} {} {} eq_refl {})", relaxation_,
-                               of_sum("_W"), of_sum("_L"), lemma_for(lemmas, Purpose::method).name);
+            return fmt::format("psd_from {} {} {}", of_sum("_W"), of_sum("_L"),
+                               cited(lemmas, Purpose::method, 0));
         }
         if (theorem_.relaxation.kind != RelaxationKind::sherali_adams) {
             throw InputError("Coq has this method for a charge's sum only under Sherali-Adams");
@@ -222,51 +220,50 @@ private:
             return fmt::format("turan_from {}%nat {} {}\n  {} {} {} {}", clique.nodes - 3,
                                span_of(subject_.range(clique.spokes)),
                                span_of(subject_.range(clique.rim)), of_sum("_bad"), of_sum("_good"),
-                               lemma_for(sources_.of_claim(position), Purpose::statement).name,
-                               lemma_for(lemmas, Purpose::method).name);
+                               sources_.of_claim(position).front().name,
+                               cited(lemmas, Purpose::method, 1));
         }
         const CoqLemma& draws = *std::ranges::find_if(
             lemmas, [](const CoqLemma& its) { return its.obligation.partitions.has_value(); });
         return fmt::format("draws_from {}%nat {} {} {} {}",
                            draws.obligation.partitions.value().nodes - 1, of_sum("_W"),
-                           of_sum("_G"), lemma_for(lemmas, Purpose::method, 1).name, draws.name);
+                           of_sum("_G"), cited(lemmas, Purpose::method, 1), draws.name);
     }
 
     [[nodiscard]] std::string mixed_pairs() const {
         const std::size_t claim = premise_of<model::Supernodes>(subject_, theorem_).value();
         const Claim& mixed = subject_.claims[claim];
-        const std::string& pairs = lemma_for(sources_.of_claim(claim), Purpose::mixed_pair).name;
+        const std::string pairs = cited(sources_.of_claim(claim), Purpose::mixed_pair, 2);
         if (!std::get<model::Supernodes>(mixed.content).bound) {
             return "convex_by " + pairs;
         }
         const auto is_sharper = std::ranges::find_if(bounds_, [&](const CoqLemma& its) {
             return its.obligation.purpose == Purpose::statement && its.obligation.label == mixed.id;
         });
-        return fmt::format("bounded_by ({}) {} {} (fun a : R => {})",
-                           sources_.glossary().qualified(ratio_of(mixed)),
+        return fmt::format("bounded_by {} {} {} {}", parameters_.symbol(ratio_of(mixed)),
                            is_sharper == bounds_.end() ? "nothing" : is_sharper->name, pairs,
                            kernel_share(1));
     }
 
     void state_signed() {
-        std::string strict = "I";
+        std::string strict = "exact I";
         if (theorem_.problem == Problem::constrained || theorem_.problem == Problem::deletion) {
             const CoqLemmas& hard =
                 sources_.of_claim(premise_of<model::Constraints>(subject_, theorem_).value());
-            strict = coq_conjunction({lemma_for(hard, Purpose::hard_constraint, 1).name,
-                                      lemma_for(hard, Purpose::hard_constraint, 3).name});
+            strict = fmt::format("strict_by {} {}", cited(hard, Purpose::hard_constraint, 1),
+                                 cited(hard, Purpose::hard_constraint, 3));
         }
         lemma(
             "ready",
             fmt::format("signed_premises {}\n  {} {}", signed_parameters(), relaxation_, problem_),
-            fmt::format("signed_from established {}\n  {}\n  ltac:({})",
+            fmt::format("signed_from established {}\n  ltac:({})\n  ltac:({})",
                         on_an_edge(sources_.of_scheme(), Purpose::chance), strict,
                         theorem_.problem == Problem::constrained ? mixed_pairs() : "exact I"));
     }
 
     // The model has counted the rounds. Coq checks that the reserve pays at that number.
     void state_seeds(const std::string& rounds) {
-        const std::string reserve = terms_.constant("_reserve");
+        const std::string reserve = parameters_.call("_reserve");
         lemma("coupled",
               fmt::format("sampled {} both square_factors inside outside ({})",
                           terms_.sign_functions(), reserve),
@@ -294,9 +291,9 @@ private:
         }
         std::string spent = "budget_of rounding";
         if (scheme.sets) {
-            const std::string share = terms_.constant("_sets");
+            const std::string share = "(" + parameters_.call("_sets") + ")";
             lemma("share", fmt::format("0 <= {} <= 1", share),
-                  "exact " + lemma_for(sources_.of_scheme(), Purpose::share).name);
+                  "by_claim " + cited(sources_.of_scheme(), Purpose::share, 0));
             spent = "mixed_budget rounding " + share;
         }
         lemma("affordable", fmt::format("within_ratio allowed rounding ratio ({})", spent),
@@ -306,6 +303,7 @@ private:
     const Case& subject_;
     const Theorem& theorem_;
     const CoqScheme& terms_;
+    const CoqParameters& parameters_;
     CoqSources& sources_;
     const Claim& weakest_;
     // The premise by which a charge with a kernel sums to at least 0.

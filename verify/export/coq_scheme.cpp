@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "export/coq_text.hpp"
 #include "export/stretches.hpp"
-#include "model/formula.hpp"
 
 namespace pivotcert::report {
 
@@ -15,6 +16,7 @@ CoqScheme::CoqScheme(const Case& subject, CoqGlossary& glossary)
     : subject_(subject),
       scheme_(subject.scheme),
       glossary_(glossary),
+      parameters_(subject, glossary),
       signed_(scheme_.has_usual_instances() && !scheme_.has_budgets() &&
               scheme_.coupling != Coupling::threshold &&
               scheme_.relaxation != model::RelaxationKind::cluster) {
@@ -42,9 +44,15 @@ std::string CoqScheme::by_kind(const ByKind& formula) const {
 }
 
 std::string CoqScheme::value(std::size_t kind, Quantity quantity) const {
-    return glossary_.qualified(
-        Formula::of_edge(subject_, scheme_.kinds[kind], quantity).expression(),
-        {"x", "(weight e)"});
+    const model::EdgeKind& its = scheme_.kinds[kind];
+    if (its.usual && quantity <= Quantity::joined) {
+        return parameters_.call(its.at(quantity));
+    }
+    std::vector<std::string> terms = its.arguments(quantity);
+    if (its.weights) {
+        terms.back() = "(weight e)";
+    }
+    return parameters_.call(its.function(quantity), its.arguments(quantity), terms);
 }
 
 std::string CoqScheme::function(Quantity quantity) const {
@@ -64,7 +72,7 @@ std::string CoqScheme::occurs() const {
         if (obligation.purpose != Purpose::occurs) {
             continue;
         }
-        const Expr& condition = obligation.domain.front();
+        const Expr& condition = obligation.domain.back();
         std::string guards;
         for (std::size_t side = 0; side < 3; ++side) {
             guards += reads_variable(*condition, side)
@@ -73,7 +81,9 @@ std::string CoqScheme::occurs() const {
         }
         conditions.push_back(fmt::format(
             "({}{})", guards,
-            glossary_.qualified(condition, {"(weight e)", "(weight f)", "(weight g)"})));
+            glossary_.qualified(
+                condition,
+                parameters_.arguments(obligation, {"(weight e)", "(weight f)", "(weight g)"}))));
     }
     std::string excluded;
     for (const EdgeKinds& pattern : std::set(scheme_.without.begin(), scheme_.without.end())) {
@@ -94,8 +104,7 @@ std::string CoqScheme::instances() const {
     }
     const auto allowed = [&](std::size_t kind) -> std::string {
         const auto& weights = scheme_.kinds[kind].weights;
-        const Range range = weights ? subject_.range(*weights) : Range();
-        return range.low || range.high ? coq_within(range, "weight e") : "True";
+        return weights ? parameters_.within(*weights, "weight e") : "True";
     };
     const auto weighted = [&](std::size_t kind) {
         return scheme_.kinds[kind].weights ? "True" : "False";
@@ -121,7 +130,7 @@ std::string CoqScheme::both() const {
             " +\n  (inside e a - outside e a) * (inside f b - outside f b) * (z - (1 - a) * (1 - "
             "b))";
     } else if (scheme_.joint) {
-        chance = glossary_.qualified(subject_.definitions->function("_joint")) +
+        chance = parameters_.symbol(subject_.definitions->function("_joint")) +
                  " a b c z (join e a) (join f b)";
     }
     return "(* The chance that two nodes both join a pivot, over the edges e and f of lengths a "
@@ -136,10 +145,10 @@ std::string CoqScheme::factors(const Charge& charge) const {
         std::vector<std::string> items;
         items.reserve(all.size());
         for (const Charge::Factor& factor : all) {
-            items.push_back(fmt::format(
-                "(1, fun (e : edge) (x : R) => {})", by_kind([&](std::size_t kind) {
-                    return factor[kind] ? glossary_.qualified(factor[kind]) + " x" : "0";
-                })));
+            items.push_back(
+                fmt::format("(1, fun (e : edge) (x : R) => {})", by_kind([&](std::size_t kind) {
+                                return factor[kind] ? parameters_.symbol(factor[kind]) + " x" : "0";
+                            })));
         }
         return items;
     };
@@ -151,8 +160,8 @@ std::string CoqScheme::factors(const Charge& charge) const {
                        ? fmt::format("(if {} =? 0 then 0 else 1)", value(kind, Quantity::gain))
                        : "0";
         });
-        squares.push_back(
-            fmt::format("({}, fun (e : edge) (x : R) => {})", constant("_reserve"), correlated));
+        squares.push_back(fmt::format("({}, fun (e : edge) (x : R) => {})",
+                                      parameters_.call("_reserve"), correlated));
     }
     return fmt::format(
         "Definition covariance_factors : law (edge -> R -> R) := {}.\n"
@@ -162,15 +171,11 @@ std::string CoqScheme::factors(const Charge& charge) const {
 
 std::string CoqScheme::sign_functions() const {
     const auto join = [&](std::size_t kind) {
-        return glossary_.qualified(
+        return parameters_.symbol(
             subject_.definitions->function(scheme_.kinds[kind].function(Quantity::join)));
     };
     const std::string plus = join(1);
     return plus + " " + join(0);
-}
-
-std::string CoqScheme::constant(const std::string& name) const {
-    return glossary_.qualified(parse_number(name, {subject_.definitions.get(), {}, true}));
 }
 
 }  // namespace pivotcert::report

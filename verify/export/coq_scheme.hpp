@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "export/coq_glossary.hpp"
+#include "export/coq_parameters.hpp"
 
 namespace pivotcert::report {
 
@@ -11,6 +11,7 @@ class CoqScheme {
 public:
     CoqScheme(const Case& subject, CoqGlossary& glossary);
 
+    [[nodiscard]] const CoqParameters& parameters() const { return parameters_; }
     // Whether an edge is its sign, as in the paper. If not, it is a kind with a weight.
     [[nodiscard]] bool is_signed() const { return signed_; }
     // An edge of the kind, with the variable that holds its weight.
@@ -28,8 +29,6 @@ public:
 
     // "Statements.plus Statements.minus", for a signed scheme.
     [[nodiscard]] std::string sign_functions() const;
-    // A constant of the model, such as "_sets".
-    [[nodiscard]] std::string constant(const std::string& name) const;
 
 private:
     using ByKind = std::function<std::string(std::size_t)>;
@@ -42,6 +41,7 @@ private:
     const Case& subject_;
     const Scheme& scheme_;
     CoqGlossary& glossary_;
+    CoqParameters parameters_;
     bool signed_;
     std::vector<std::string> constructors_;
 };

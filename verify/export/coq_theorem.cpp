@@ -81,18 +81,21 @@ std::string relaxes(const ProblemTerms& problem, const CoqAlgorithm& algorithm) 
 CoqTheorem coq_theorem(const Case& subject, const Theorem& theorem, CoqSources& sources) {
     const CoqScheme terms(subject, sources.glossary());
     const CoqAlgorithm algorithm = coq_algorithm(subject.scheme, theorem, terms);
-    const ProblemTerms problem = problem_terms(theorem.problem, terms.is_signed());
+    const CoqParameters& parameters = terms.parameters();
+    ProblemTerms problem = problem_terms(theorem.problem, terms.is_signed());
+    problem.instance.insert(0, parameters.binder());
     const std::string premises =
         coq_premises(subject, theorem, terms, sources, algorithm.needs_coupling);
-    const std::string ratio =
-        sources.glossary().qualified(ratio_of(weakest_bound(subject, theorem)));
+    const std::string ratio = parameters.symbol(ratio_of(weakest_bound(subject, theorem)));
     return {
         algorithm.vocabulary,
         algorithm.library,
-        algorithm.definitions + guarantee(problem, algorithm, ratio) + relaxes(problem, algorithm),
-        fmt::format("{}{}\nTheorem guarantee_proof : guarantee.\nProof. {}. Qed.\n"
-                    "\nTheorem relaxes_proof : relaxes.\nProof. clustering_is_solution. Qed.\n",
-                    algorithm.hidden_definitions, premises, algorithm.conclusion),
+        parameters.declaration() + parameters.for_all(algorithm.definitions) +
+            guarantee(problem, algorithm, ratio) + relaxes(problem, algorithm),
+        fmt::format("{0}\nTheorem guarantee_proof : guarantee.\nProof. {1}{2}. Qed.\n"
+                    "\nTheorem relaxes_proof : relaxes.\nProof. {1}clustering_is_solution. Qed.\n",
+                    parameters.for_all(algorithm.hidden_definitions + premises),
+                    parameters.introduction(), algorithm.conclusion),
         {"guarantee", "relaxes"},
         algorithm.roles};
 }
