@@ -40,6 +40,21 @@ TEST(Scope, GivesEachNameOneMeaning) {
         "needs the functions 'plus' and 'minus'"));
 }
 
+TEST(Scope, ShowsAnOldConditionThatChangesWithThePattern) {
+    const Text claim =
+        R"("kind": "triangle", "ratio": "3", "signs": ["+++", "+"], "given": ["b < 1"])";
+    const Text definitions = R"("constants": {"b": "2"}, )" + both_signs;
+    EXPECT_THAT(last_claim(certificate({{"c", claim}}, definitions)).statement,
+                testing::HasSubstr("; on +++, given b < 1; on +, given 2 < 1"));
+    EXPECT_TRUE(rejects(in_format_three(definitions, claim), "would be the constant"));
+}
+
+TEST(Scope, TellsAFunctionCalledJointFromTheSchemesLaw) {
+    const Text text = in_format_three(R"t("functions": {"joint(a, b, c, z, p, q)": "p"})t");
+    EXPECT_THAT(check::check_certificate(text, 1).definitions,
+                testing::ElementsAre("own definition, joint(a, b, c, z, p, q) = p"));
+}
+
 TEST(Scope, LetsARangeNameOtherVariablesOnlyInFormatThree) {
     const Text nested = over(R"("n": "[0, 10]", "m": "[0, n]")", "m <= 1");
     const Text witness = refuted(R"("5", "5")");

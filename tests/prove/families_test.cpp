@@ -63,6 +63,7 @@ TEST(Parameters, AreUsableWhereAConstantIs) {
         {ramp + shown_that("f(x) <= 1", unit), "1/2]", "1.001]"},
         {square + shown_that("g'(x) <= 0", "for = { x = '[0, k]' }"), "[0, k]", "[0, 1.001*k]"},
         {square + falls_on("[0, k]"), "[0, k]", "[0, k + 0.001]"},
+        {t + shown_that("2^t < 1.415"), "1.415", "1.414"},
         {t + "parameters.u = '[t, 2*t]'" + shown_that("u <= 1"), "2*t", "2.001*t"},
         // The function's own t hides the parameter, which its callee still sees.
         {square + "\nfunctions.'h(t)' = 'g(t)'" + shown_that("h(0) <= 1"), "<= 1", "< 1"},
@@ -111,6 +112,11 @@ TEST(Parameters, AreRefusedWhereTheyCannotVary) {
     for (const auto& [text, message] : mistakes) {
         EXPECT_THAT(last_verdict(text), HasSubstr(message)) << text;
     }
+}
+
+TEST(ExtendedCases, AreNamedWhereTheSearchFindsTheirFault) {
+    EXPECT_THAT(last_verdict("extends = 'cluster-lp'\nconstants.rho = 3"),
+                testing::MatchesRegex("cluster-lp:[0-9][0-9]: 'sets' must lie within.*"));
 }
 
 TEST(IrrationalRatios, AreStatedExactly) {

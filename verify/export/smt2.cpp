@@ -250,8 +250,8 @@ Bundle export_smt2(const Case& subject, const Deadline& deadline) {
                     ? add_claim(source, stems.fresh_lowercase(source.id), deadline, bundle)
                     : ExportedClaim{source.id, {}, source.obstacle});
         } catch (const InputError& error) {
-            throw InputError(subject.document.file,
-                             source.claim ? subject.claims[*source.claim].line : 0, error.what());
+            subject.document.fail({.line = source.claim ? subject.claims[*source.claim].line : 0},
+                                  error.what());
         }
     }
     return bundle;

@@ -84,7 +84,7 @@ void decide_all(const Case& subject, const Effort& effort, unsigned threads,
     for (Group& group : groups) {
         group.outcomes.resize(group.needed);
         if (group.needed > 0 && !group.errors[group.needed - 1].empty()) {
-            throw InputError(subject.document.file, group.line, group.errors[group.needed - 1]);
+            subject.document.fail({.line = group.line}, group.errors[group.needed - 1]);
         }
     }
 }
@@ -94,8 +94,9 @@ void refuse_improper_scheme(const Case& subject, const std::vector<Outcome>& out
         if (outcomes[index].verdict == Verdict::refuted) {
             const Obligation& obligation = subject.scheme.obligations[index];
             const std::string where = obligation.assignments(outcomes[index].witness.point);
-            throw InputError(subject.document.file, obligation.line,
-                             obligation.label + (where.empty() ? "" : ", but fails at " + where));
+            subject.document.fail(
+                {.line = obligation.line},
+                obligation.label + (where.empty() ? "" : ", but fails at " + where));
         }
     }
 }

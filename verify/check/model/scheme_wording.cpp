@@ -59,8 +59,9 @@ void describe_reduction(Sentence& sentence, Role role) {
 }
 
 void add_own_lines(Texts& lines, const Model& model, const Definition& definition) {
+    // Its line must not pass for that of the scheme's joint law.
     const std::string head =
-        definition.name +
+        (definition.name == "joint" ? "own definition, joint" : definition.name) +
         (definition.parameters.empty() ? "" : "(" + joined(definition.parameters, ", ") + ")");
     for (size_t i = 0; i < definition.formulas.size(); ++i) {
         lines.push_back(head + " = " + apart(model, definition.formulas[i], {}).text +

@@ -49,6 +49,7 @@ public:
         charge_of(bound);
         words(scheme_.coupling == Coupling::threshold ? ", when one threshold decides for all"
                                                       : "");
+        words(scheme_.joint ? ", under the scheme's joint law" : "");
         unusual_instances();
         if (std::ranges::count(claim_.demands, Purpose::budget, &Demand::purpose) > 0) {
             words("; and such a pair has ");
