@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/messages.hpp"
+#include "export/coq_barrier.hpp"
 #include "export/coq_bounds.hpp"
 #include "export/coq_reduction.hpp"
 #include "export/coq_shape.hpp"
@@ -99,6 +100,11 @@ CoqEntry CoqClaims::add_claim(const Exportable& source, std::size_t position) {
             entry.note = "proved in Coq, as Reduction.v states it";
             return entry;
         }
+        if (assumption->role == Role::averaging) {
+            CoqEntry entry = add_theorem(claim, coq_averaging_step(), "");
+            entry.note = "proved in Coq, as Strict.v states it";
+            return entry;
+        }
     }
     const auto* theorem = claim.as<Theorem>();
     if (theorem == nullptr && !source.obstacle.empty()) {
@@ -107,6 +113,10 @@ CoqEntry CoqClaims::add_claim(const Exportable& source, std::size_t position) {
     require_proof(certification_.results[position].verdict);
     if (theorem != nullptr) {
         return add_theorem(claim, coq_theorem(subject_, *theorem, *this), "the algorithm");
+    }
+    if (const auto* barrier = claim.as<Barrier>();
+        barrier != nullptr && barrier->star && claim.parameters.empty()) {
+        return add_theorem(claim, coq_barrier(subject_, position, *this), "strict algorithms");
     }
     return claim.kind == Kind::smooth || claim.kind == Kind::shape ? add_shape(position)
                                                                    : add_obligations(position);
