@@ -22,7 +22,8 @@ Qed.
 
 Theorem attained spoke rim ratio : star_fits spoke rim ratio -> one_law_barrier spoke rim ratio -> barrier_attained rim ratio.
 Proof.
-  intros Fits Local; exists four, four_nodes; apply (star_forces four_star Fits); intros cluster_of p Strict.
+  intros Fits Local; exists four, four_nodes; split; [now exists Liked, Disliked|].
+  apply (star_forces four_star Fits); intros cluster_of p Strict.
   set (chance v := p spoke (plus_between four_nodes Hub v) (pairs_between four_nodes Hub v)).
   set (q := (chance Leaf + chance Liked) / 2); assert (Q : 2 * q = chance Leaf + chance Liked) by (unfold q; lra).
   destruct (pair_accounts four_star Fits Strict Hub Leaf eq_refl eq_refl) as (Unit & Cost & Lp).

@@ -22,7 +22,7 @@ Ltac sampled_from chances :=
   split;
   [ intros [] a ?; split; chance_from chances a 0
   | intros [] a; same_polynomial
-  | reflexivity
+  | intros [] []; reflexivity
   | eexists; split; [reflexivity|]; intros [] a; cbv beta iota;
     first [ destruct Req_EM_T as [Z|]; [right; split; [reflexivity | exact (Rminus_diag_uniq _ _ Z)] | now left]
           | right; split; reflexivity ] ].

@@ -44,8 +44,8 @@ Definition forces {V} (G : instance V) far property := consistent G /\ exists x 
   forall cluster_of p, strict_pivoting G x cluster_of far p -> somewhere G x cluster_of property.
 
 (* The lemma as printed, and what is left of it on instances without hard constraints. *)
-Definition barrier_attained far ratio :=
-  exists V (G : instance V), forces G far (fun cost lp => lp > 0 /\ cost >= ratio * lp).
+Definition barrier_attained far ratio := exists V (G : instance V),
+  (exists u v, u <> v /\ friendly G u v = true) /\ forces G far (fun cost lp => lp > 0 /\ cost >= ratio * lp).
 Definition barrier_approached far ratio := forall eps, eps > 0 ->
   exists V (G : instance V), unconstrained G /\ forces G far (fun cost lp => cost > (ratio - eps) * lp).
 
