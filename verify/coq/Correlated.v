@@ -27,9 +27,16 @@ Ltac sampled_from chances :=
     first [ destruct Req_EM_T as [Z|]; [right; split; [reflexivity | exact (Rminus_diag_uniq _ _ Z)] | now left]
           | right; split; reflexivity ] ].
 
-(* Nothing here may evaluate the number of rounds. *)
+(* Nothing may evaluate the number of rounds, as Coq would to compare two that differ. *)
 Ltac conclude_with_seeds ready coupled enough :=
-  intro; intros; refine (seeds_guarantee ready coupled _ enough _ _ _ _ _ _ _ _ _ _);
+  intro; intros;
+  lazymatch type of enough with enough_rounds _ _ (IZR ?rounds) =>
+    lazymatch goal with
+    | _ : sherali_adams (large rounds) _ _ |- _ => idtac
+    | _ => fail "the reserve pays at" rounds "rounds"
+    end
+  end;
+  refine (seeds_guarantee ready coupled _ enough _ _ _ _ _ _ _ _ _ _);
   lazymatch goal with
   | |- (_ <= _ <= _)%Z => clear; lia
   | H : sherali_adams _ _ _ |- sherali_adams _ _ _ => exact H

@@ -29,7 +29,7 @@ void add_own_rounding(CoqTheorem& theorem, const Case& subject, const Claim& cla
     }
     theorem.statement += fmt::format(
         "\n(* There are strict algorithms: Algorithm 2, with this case's functions, is one. *)\n"
-        "Definition includes_pivoting := rounds_strictly ({}) {}.\n",
+        "Definition includes_pivoting := rounds_strictly {} {}.\n",
         rim, CoqScheme(subject, sources.glossary()).sign_functions());
     theorem.proof += fmt::format(
         "\nTheorem includes_pivoting_proof : includes_pivoting.\n"
@@ -55,10 +55,10 @@ CoqTheorem coq_barrier(const Case& subject, std::size_t position, CoqSources& so
     CoqTheorem theorem{
         .vocabulary = {"Algorithm", "General", "Strict"},
         .library = {"Barrier"},
-        .statement = fmt::format("Definition barrier := barrier_{} ({}) ({}).\n", form, rim, ratio),
+        .statement = fmt::format("Definition barrier := barrier_{} {} {}.\n", form, rim, ratio),
         .proof = fmt::format(
-            "Theorem barrier_proof : barrier.\nProof. exact ({} ({}) ({}) ({})\n  {} {}). Qed.\n",
-            form, spoke, rim, ratio, lemmas.at(0).name, lemmas.at(1).name),
+            "Theorem barrier_proof : barrier.\nProof. exact ({} {} {} {}\n  {} {}). Qed.\n", form,
+            spoke, rim, ratio, lemmas.at(0).name, lemmas.at(1).name),
         .parts = {"barrier"},
         .roles = {{Role::averaging, Standing::discharged}}};
     add_own_rounding(theorem, subject, claim, rim, sources);
