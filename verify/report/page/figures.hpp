@@ -1,4 +1,6 @@
-// The pictures of a report, with their captions.
+// The pictures of a report, with their captions: the rounding, each charge's factors with the
+// triangles that hold the ratio up, and for each pattern a heat map of one slice beside the proof's
+// subdivision of it. What is too large to draw, or too late, is left out with a remark.
 #pragma once
 
 #include <vector>

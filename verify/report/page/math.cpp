@@ -404,6 +404,10 @@ Text formula(const Expr& expression) {
     return in_each_format([&](const Typesetter& set) { return set.of(expression).text; });
 }
 
+Text equation(const Expr& left, const Expr& right) {
+    return formula(make_comparison(left, Relation::equal, right));
+}
+
 Text displayed(const Expr& expression) {
     return in_each_format([&](const Typesetter& set) { return on_its_own_line(set, expression); });
 }

@@ -12,6 +12,8 @@ namespace pivotcert::report {
 // Markdown gets the expression language itself, which any viewer can show.
 Text formula(const Expr& expression);
 
+Text equation(const Expr& left, const Expr& right);
+
 // For a line of its own: nested `if`s are set one below the other.
 Text displayed(const Expr& expression);
 

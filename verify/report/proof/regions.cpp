@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "numeric/work.hpp"
+#include "prove/factors.hpp"
 
 namespace pivotcert::report {
 namespace {
@@ -200,6 +201,10 @@ std::vector<Region> regions_of(const Obligation& obligation, const Expr& goal, s
     const Path start{obligation.box()};
     std::vector<Region> regions;
     const auto add = [&](const Path& path, std::optional<Fraction> slack, bool is_cell) {
+        // Evaluation cancels nothing.
+        if (const auto whole = slack ? exact_quotient(slack->numerator(), slack->denominator()) : std::nullopt) {
+            slack = Fraction(*whole);
+        }
         regions.push_back({path, std::move(slack), is_cell, roots_in_place(path)});
         if (regions.size() > most) {
             throw Interrupted();
