@@ -53,7 +53,7 @@ TEST(Manual, TutorialPrintsWhatItShows) {
 
 TEST(Manual, LabelledClaimIsProvedAsCorrected) {
     const Sandbox sandbox;
-    sandbox.write("example.toml", blocks_of("labels.md").at(0).text);
+    sandbox.write("example.toml", blocks_of("paper.md").at(0).text);
     EXPECT_THAT(sandbox.run("pivotcert certify example.toml").out,
                 testing::HasSubstr("Lemma 2.3  proved as corrected"));
 }
