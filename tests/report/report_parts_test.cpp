@@ -85,6 +85,8 @@ TEST(ReportMath, KeepsTheBracketsThatMatter) {
         {"x/(2*y)", "x/(2y)"},
         {"x/2*y", "(x/2)·y"},
         {"x/(y/2)", "x/(y/2)"},
+        {"x*y^2*(x + 1)*(y + 1)", "xy2·(x+1)(y+1)"},
+        {"(x + 1)^(y/2)", "(x+1)y/2"},
         {"2*3^2", "2·32"},
         {"x*-y", "x·(−y)"},
         {"-(x + y)", "−(x+y)"},
@@ -118,14 +120,15 @@ TEST(ReportMath, SetsTex) {
 std::string random_expression(std::mt19937& random, int depth) {
     constexpr std::array leaves{"x", "y", "2", "0.5", "3e-1"};
     constexpr std::array operators{" + ", " - ", "*", "/"};
-    constexpr std::array exponents{"^2", "^-1", "^(1/2)", "^(3/2)"};
+    constexpr std::array exponents{"^2", "^-1", "^(1/2)", "^(3/2)", "^x", "^(y - 1)"};
     if (depth == 0) {
         return leaves.at(random() % leaves.size());
     }
     const std::string first = "(" + random_expression(random, depth - 1) + ")";
     const auto choice = random() % 6;
     if (choice >= operators.size()) {
-        return choice == operators.size() ? "-" + first : first + exponents.at(random() % 4);
+        return choice == operators.size() ? "-" + first
+                                          : first + exponents.at(random() % exponents.size());
     }
     return first + operators.at(choice) + "(" + random_expression(random, depth - 1) + ")";
 }

@@ -142,6 +142,37 @@ TEST(Statements, EveryNumberedResultOfThePaperHasWords) {
     }
 }
 
+TEST_F(SmallPaper, AProofThatTheCheckerRejectedIsShownAsUndecided) {
+    const std::size_t claim = subject.position("1.low");
+    Result& result = certification.results[claim];
+    result.verdict = Verdict::undecided;
+    result.culprit = 0;
+    result.outcomes.at(0) = {.stuck = {.obstacle = Obstacle::rejected, .complaint = "a bad step"}};
+    EXPECT_THAT(failure(subject, certification, claim),
+                AllOf(HasSubstr("no accepted proof"), HasSubstr("a bad step")));
+}
+
+TEST(Statements, AConclusionShowsItsParametersAndNoDigitsThatItLacks) {
+    const auto shown = [](const std::string& definitions) {
+        const Case subject = parse_case(definitions + R"(
+functions = { plus = "1 - x", minus = "1 - x" }
+claim = [{ id = "t", kind = "triangle", ratio = "3 + k" }, { id = "r", kind = "assumed", role = "rounds" },
+         { id = "j", kind = "assumed", role = "joint" },
+         { id = "theorem", kind = "theorem", problem = "unconstrained", uses = ["t", "r", "j"] }])",
+                                        "c.toml");
+        const Certification certification = certify(subject);
+        const Findings findings(subject, certification);
+        return results_text(findings, {.terminal = {2000}}) +
+               as_markdown(outline(findings, {"c.json"}), {}, "");
+    };
+    EXPECT_THAT(shown("parameters.k = '[0, 1)'"),
+                AllOf(HasSubstr("with ratio 3 + k, for all k in [0, 1)"),
+                      HasSubstr("are made: `k in [0, 1)`")));
+    // The theorem lists an assumption that it does not need.
+    EXPECT_THAT(shown("constants.k = 'log(2)'"), AllOf(HasSubstr("ratio 3 + k = 3.693147180..."),
+                                                       HasSubstr("against the metric LP.\n")));
+}
+
 TEST(Statements, IdsAreWholeAndNoTwoLookAlike) {
     const std::string start(200, 'x');
     std::set<std::string> shown;

@@ -58,6 +58,17 @@ TEST(WrittenProof, FactorsTheSlackAndGivesAReason) {
                 HasSubstr("at the corners it is (1, 0; 0, 1)"));
 }
 
+TEST(WrittenProof, ExpandsOnAnInfiniteRangeAndGivesTheInequalityOverPartitions) {
+    EXPECT_THAT(
+        proof_text("claim = [{ id = 'c', kind = 'inequality', for = { n = '[2, inf)' }, show = "
+                   "'n^2 > 3' }]"),
+        HasSubstr(
+            "in powers of n - 2, and a positive constant term: it is 1 + 4*(n - 2) + (n - 2)^2"));
+    EXPECT_THAT(proof_text("claim = [{ id = 'c', kind = 'partitions', nodes = 3, spokes = '[0, "
+                           "1/5]', rim = '[1/2, 1]' }]"),
+                HasSubstr("Every single partition has x12 "));
+}
+
 TEST(WrittenProof, SaysWhenItHasNoShortArgumentOrNoTime) {
     EXPECT_THAT(proof_text(in_x_and_y("exp(x) >= 1 + x")), HasSubstr("cell 0 of the certificate"));
     EXPECT_THAT(proof_text(in_x_and_y("x*y <= 1"), deadline_after(0)),

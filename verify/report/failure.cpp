@@ -111,10 +111,23 @@ std::string refutation(const Scheme& scheme, const Obligation& obligation, const
                        evidence(scheme, obligation, witness));
 }
 
+const char* obstacle_words(Obstacle obstacle) {
+    switch (obstacle) {
+        case Obstacle::budget:
+            return "the budget ran out";
+        case Obstacle::time:
+            return "time ran out";
+        case Obstacle::precision:
+            return "no finer subdivision is possible";
+        case Obstacle::not_linear:
+            return "the claim is not linear in its probabilities";
+        case Obstacle::rejected:
+            break;
+    }
+    return "there is no accepted proof or witness";
+}
+
 std::string impasse(const Obligation& obligation, const Stuck& stuck) {
-    constexpr std::array reasons{"the budget ran out", "time ran out",
-                                 "no finer subdivision is possible",
-                                 "the claim is not linear in its probabilities"};
     std::vector<std::string> parts;
     if (!obligation.label.empty()) {
         parts.push_back(obligation.label);
@@ -124,7 +137,7 @@ std::string impasse(const Obligation& obligation, const Stuck& stuck) {
                         (stuck.point ? "near " + decimal((*stuck.point)[index], 10)
                                      : approximate_range(stuck.box[index])));
     }
-    return fmt::format("{}{}{}; {}", reasons.at(static_cast<std::size_t>(stuck.obstacle)),
+    return fmt::format("{}{}{}; {}", obstacle_words(stuck.obstacle),
                        parts.empty() ? "" : "; stuck at ", fmt::join(parts, ", "), stuck.advice());
 }
 

@@ -190,7 +190,7 @@ public:
             case Operation::max:
                 return call(filled(in.word, "max"), parts);
             case Operation::choose:
-                return choice(parts);
+                return node->is_real_power ? real_power(*node) : choice(parts);
             case Operation::call:
                 return call(
                     function(node->function->name, node->function->differentiated_by.size()),
@@ -331,6 +331,13 @@ private:
                 Binding::power};
     }
 
+    [[nodiscard]] Set real_power(const Expression& node) const {
+        const auto [base, exponent] = parts_of_real_power(node);
+        return {filled(in.power, of(base).as(Binding::atom),
+                       of(exponent).as(in.typeset ? Binding::choice : Binding::atom)),
+                Binding::power};
+    }
+
     [[nodiscard]] Set choice(const std::vector<Expr>& parts) const {
         if (!in.typeset) {
             return call("if", parts);
@@ -367,7 +374,7 @@ private:
 // Nested `if`s as lines, of which the first whose condition holds gives the value.
 void add_branches(const Typesetter& set, const Expr& value, const std::string& condition,
                   std::string& lines) {
-    if (value->operation == Operation::choose) {
+    if (is_choice(value)) {
         const std::string outer =
             condition.empty() ? "" : condition + filled(set.in.keyword, "and");
         add_branches(set, value->operands[1], outer + set.of(value->operands[0]).as(Binding::all),
@@ -381,7 +388,7 @@ void add_branches(const Typesetter& set, const Expr& value, const std::string& c
 }
 
 std::string on_its_own_line(const Typesetter& set, const Expr& value) {
-    if (!set.in.typeset || value->operation != Operation::choose) {
+    if (!set.in.typeset || !is_choice(value)) {
         return set.of(value).text;
     }
     std::string lines;
@@ -399,6 +406,10 @@ Text in_each_format(const Write& write) {
 }
 
 }  // namespace
+
+bool is_choice(const Expr& expression) {
+    return expression->operation == Operation::choose && !expression->is_real_power;
+}
 
 Text formula(const Expr& expression) {
     return in_each_format([&](const Typesetter& set) { return set.of(expression).text; });

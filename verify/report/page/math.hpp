@@ -9,6 +9,9 @@
 
 namespace pivotcert::report {
 
+// Whether it was written with `if`.
+bool is_choice(const Expr& expression);
+
 // Markdown gets the expression language itself, which any viewer can show.
 Text formula(const Expr& expression);
 

@@ -367,7 +367,8 @@ Outline outline(const Findings& findings, const Origin& origin) {
                                                  : "The case “" + one_line(subject.title) + "”");
     result.opening = opening(findings);
     result.summary = words("Claims: " + tally(subject, findings.certification) +
-                           ". The checker has verified every proof and witness.");
+                           ". The checker has verified every proof and witness. Words in italics "
+                           "are the case's own, and nothing checks them.");
     for (std::size_t claim = 0; claim < subject.claims.size(); ++claim) {
         result.entries.push_back(composer.entry(claim));
     }

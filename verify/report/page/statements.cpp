@@ -108,8 +108,7 @@ Text formula_in(const Case& subject, const std::string& text,
         try {
             const Expr parsed = parse(text, {subject.as_written.get(), variables});
             // Among words, an `if` needs brackets to show where it ends.
-            return parsed->operation == Operation::choose ? unbroken("(" + formula(parsed) + ")")
-                                                          : formula(parsed);
+            return is_choice(parsed) ? unbroken("(" + formula(parsed) + ")") : formula(parsed);
         } catch (const InputError&) {
             continue;
         }

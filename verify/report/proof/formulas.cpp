@@ -72,6 +72,11 @@ Expr unfolded(const Expr& node, const std::vector<Expr>* arguments, std::size_t&
     if (node->operation == Operation::constant) {
         return node->name.starts_with('_') ? unfolded(node->operands[0], nullptr, room) : node;
     }
+    if (node->is_real_power) {
+        const auto [base, exponent] = parts_of_real_power(*node);
+        return make_real_power(unfolded(base, arguments, room),
+                               unfolded(exponent, arguments, room));
+    }
     Expression copy = *node;
     for (Expr& operand : copy.operands) {
         operand = unfolded(operand, arguments, room);

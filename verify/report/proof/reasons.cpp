@@ -114,6 +114,32 @@ Constraint combination(const FarkasStep& step, const Path& path) {
     return sum;
 }
 
+// What a step does, if a reader would want to know. The others only prepare or end a proof.
+std::string_view means_of(const Step& step) {
+    if (std::holds_alternative<TaylorStep>(step) || std::holds_alternative<TangentStep>(step)) {
+        return "Taylor bounds on exp and log";
+    }
+    if (std::holds_alternative<EncloseStep>(step)) {
+        return "enclosures of exp and log";
+    }
+    if (std::holds_alternative<SquareStep>(step)) {
+        return "squares";
+    }
+    if (std::holds_alternative<SlideStep>(step)) {
+        return "moving a variable to the boundary";
+    }
+    return std::holds_alternative<ChangeStep>(step) ? "a change of variable" : "";
+}
+
+void add_means(const Proof& proof, std::vector<std::string_view>& means) {
+    for (const Step& step : proof.steps) {
+        if (const std::string_view own = means_of(step);
+            !own.empty() && std::ranges::count(means, own) == 0) {
+            means.push_back(own);
+        }
+    }
+}
+
 Text move_words(const Move& move, const ArgumentSetting& setting, const Text& subject, bool shown) {
     const Expr& variable = setting.names[move.variable];
     const auto compared = [&](Relation relation, const Polynomial& bound) {
@@ -218,10 +244,13 @@ Text certificate_words(const Outcome& outcome, std::optional<std::size_t> cell, 
         return words(lead + "No short argument was found; the certificate has an exact proof.");
     }
     const std::size_t leaves = size_of(std::span(outcome.cells).subspan(*cell, 1)).leaves;
-    return words(
-        fmt::format("{}No short argument was found. This is cell {} of the certificate, where "
-                    "Bernstein coefficients rule out a failure{}.",
-                    lead, *cell, leaves > 1 ? fmt::format(" on each of {} parts", leaves) : ""));
+    std::vector<std::string_view> means;
+    add_means(outcome.cells[*cell], means);
+    means.emplace_back("Bernstein coefficients");
+    return words(fmt::format(
+        "{}No short argument was found. This is cell {} of the certificate, whose proof uses {}{}.",
+        lead, *cell, fmt::join(means, ", "),
+        leaves > 1 ? fmt::format(" on each of {} parts", leaves) : ""));
 }
 
 }  // namespace pivotcert::report

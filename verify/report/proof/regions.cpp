@@ -202,7 +202,8 @@ std::vector<Region> regions_of(const Obligation& obligation, const Expr& goal, s
     std::vector<Region> regions;
     const auto add = [&](const Path& path, std::optional<Fraction> slack, bool is_cell) {
         // Evaluation cancels nothing.
-        if (const auto whole = slack ? exact_quotient(slack->numerator(), slack->denominator()) : std::nullopt) {
+        if (const auto whole =
+                slack ? exact_quotient(slack->numerator(), slack->denominator()) : std::nullopt) {
             slack = Fraction(*whole);
         }
         regions.push_back({path, std::move(slack), is_cell, roots_in_place(path)});

@@ -34,8 +34,9 @@ Text condition_text(const Constraint& condition, const std::vector<Expr>& names)
     if (polynomial.terms().size() > most_terms_of_a_condition) {
         return words(long_condition);
     }
-    return unbroken(formula(condition_formula(polynomial * (1 / content_of(polynomial - polynomial.constant_term())),
-                                              condition.strict ? Relation::greater : Relation::greater_equal, names)));
+    return unbroken(formula(
+        condition_formula(polynomial * (1 / content_of(polynomial - polynomial.constant_term())),
+                          condition.strict ? Relation::greater : Relation::greater_equal, names)));
 }
 
 Text in_range(const Expr& name, const Range& range) {
@@ -65,7 +66,9 @@ bool defines_a_root(const Polynomial& condition, const Path& path) {
 class CaseWriter {
 public:
     explicit CaseWriter(const ProofGoal& goal)
-        : goal_(goal), obligation_(goal.obligation), slack_(goal.slack_name()),
+        : goal_(goal),
+          obligation_(goal.obligation),
+          slack_(goal.slack_name()),
           calls_(piecewise_calls(goal.subject, goal.obligation, goal.show)) {}
 
     void add_to(ProofTable& result, const Outcome& outcome) {
@@ -73,7 +76,8 @@ public:
         std::vector<Text> common = cases.empty() || !cases[0].region.slack
                                        ? std::vector<Text>()
                                        : conditions(cases[0].region);
-        std::erase_if(common, [](const Text& text) { return text.empty() || text.plain == long_condition; });
+        std::erase_if(
+            common, [](const Text& text) { return text.empty() || text.plain == long_condition; });
         for (const ProofCase& one : cases) {
             const std::vector<Text> own = conditions(one.region);
             std::erase_if(common, [&](const Text& text) {
@@ -145,7 +149,7 @@ private:
             names[root.variable] = name;
             roots_.push_back(
                 {root.value, name,
-                 equation(name, own[root.atom]) + ", so " +
+                 unbroken(equation(name, own[root.atom]) + ",") + " so " +
                      equation(own[root.variable], polynomial_formula(root.value, names))});
         }
         return names;
@@ -156,7 +160,9 @@ private:
         const std::vector<Expr> names = own_names(region.path);
         std::vector<Text> texts;
         for (const Constraint& condition : region.domain().conditions) {
-            texts.push_back(defines_a_root(condition.polynomial, region.path) ? Text() : condition_text(condition, names));
+            texts.push_back(defines_a_root(condition.polynomial, region.path)
+                                ? Text()
+                                : condition_text(condition, names));
         }
         for (std::size_t atom = region.path.first_atom(); atom < names.size(); ++atom) {
             const Range& range = region.path.box[atom];
@@ -249,8 +255,8 @@ private:
                         region.slack ? slack(one, names) : Text()};
         if (one.argument) {
             const bool divided = region.slack->denominator() != Polynomial(1);
-            ArgumentSetting setting{
-                names, goal_.show->relation == Relation::less || goal_.show->relation == Relation::greater};
+            ArgumentSetting setting{names, goal_.show->relation == Relation::less ||
+                                               goal_.show->relation == Relation::greater};
             const std::vector<Text> known = conditions(region);
             for (std::size_t index = 0;
                  const Constraint& condition : region.domain_with_roots().conditions) {

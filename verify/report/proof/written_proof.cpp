@@ -30,31 +30,38 @@ std::vector<Text> aim_of_bound(const ProofGoal& goal, const Accounts& accounts) 
     const bool by_ratio = bound != nullptr && !scheme.has_budgets();
     const Expr paying = symbol(by_ratio ? "lp" : "budget");
     std::vector<Expr> terms{
-        by_ratio ? make(Operation::multiply, {parse_number(bound->ratio_text, {goal.subject.as_written.get()}), paying}) : paying,
+        by_ratio ? make(Operation::multiply,
+                        {parse_number(bound->ratio_text, {goal.subject.as_written.get()}), paying})
+                 : paying,
         make(Operation::negate, {symbol("cost")})};
     if (goal.is_charged()) {
         terms.push_back(make(Operation::negate, {symbol("charge")}));
     }
-    const Text lead = "On " + pattern_text(scheme.label(accounts.kinds)) + (accounts.kinds.size() == 1 ? " pairs, let " : ", let ") +
+    const Text lead = "On " + pattern_text(scheme.label(accounts.kinds)) +
+                      (accounts.kinds.size() == 1 ? " pairs, let " : ", let ") +
                       equation(goal.slack_name(), make(Operation::sum, terms));
     const Expr cost = in_the_cases_terms(accounts.cost);
     const Expr paid = in_the_cases_terms(by_ratio ? accounts.lp : accounts.budget);
-    if (cost && paid && std::max(formula(cost).plain.size(), formula(paid).plain.size()) <= longest_account) {
-        return {lead + ", where", equation(symbol("cost"), cost) + ",", equation(paying, paid) + "."};
+    if (cost && paid &&
+        std::max(formula(cost).plain.size(), formula(paid).plain.size()) <= longest_account) {
+        return {lead + ", where", equation(symbol("cost"), cost) + ",",
+                equation(paying, paid) + "."};
     }
     return {lead + "."};
 }
 
 std::vector<Text> aim_of(const ProofGoal& goal) {
     const Obligation& obligation = goal.obligation;
-    const bool ordered = goal.show->operation == Operation::compare && goal.show->relation != Relation::equal;
+    const bool ordered =
+        goal.show->operation == Operation::compare && goal.show->relation != Relation::equal;
     if (obligation.purpose == Purpose::bound && obligation.accounts && ordered) {
         return aim_of_bound(goal, *obligation.accounts);
     }
     const Expr shown = in_the_cases_terms(goal.show);
     // The model asks that a value is defined by asking that it equals itself.
-    const bool telling = shown && (shown->operation != Operation::compare ||
-                                   formula(shown->operands[0]).plain != formula(shown->operands[1]).plain);
+    const bool telling =
+        shown && (shown->operation != Operation::compare ||
+                  formula(shown->operands[0]).plain != formula(shown->operands[1]).plain);
     std::vector<Text> parts;
     if (!obligation.label.empty()) {
         parts.push_back(figures(obligation.label));
@@ -62,25 +69,29 @@ std::vector<Text> aim_of(const ProofGoal& goal) {
     if (telling) {
         parts.push_back(formula(shown));
     }
-    const Text text = "To show: " + (parts.empty() ? words("the statement") : join(parts, ", that is, ")) + ".";
+    const Text text =
+        "To show: " + (parts.empty() ? words("the statement") : join(parts, ", that is, ")) + ".";
     if (!ordered || obligation.variables.empty() || obligation.partitions) {
         return {text};
     }
     return {text + " Let " + formula(goal.slack_name()) +
-            (telling ? " be the larger side less the smaller." : " be the quantity that must not be negative.")};
+            (telling ? " be the larger side less the smaller."
+                     : " be the quantity that must not be negative.")};
 }
 
 ProofTable table_of(const ProofGoal& goal, const Outcome& outcome) {
     ProofTable table{aim_of(goal)};
     if (goal.obligation.partitions) {
-        std::ranges::move(partition_words(goal.obligation, outcome), std::back_inserter(table.lead));
+        std::ranges::move(partition_words(goal.obligation, outcome),
+                          std::back_inserter(table.lead));
     } else {
         add_cases(table, goal, outcome);
     }
     return table;
 }
 
-ProofTable table_within_limits(const ProofGoal& goal, const Outcome& outcome, const Deadline& deadline) {
+ProofTable table_within_limits(const ProofGoal& goal, const Outcome& outcome,
+                               const Deadline& deadline) {
     ProofTable table;
     try {
         const WorkWatch watch([&] { return has_passed(deadline); });
@@ -116,7 +127,9 @@ std::vector<ProofTable> written_proof(const Findings& findings, std::size_t clai
         if (obligation.variables.empty()) {
             ProofTable table{aim_of({findings.subject, own, obligation, obligation.show})};
             const std::vector<Text> values = exact_values(findings, claim);
-            table.lead.push_back((result.outcomes[index].cells.empty() ? "It holds by exact evaluation" : "It holds by evaluation with outward rounding") +
+            table.lead.push_back((result.outcomes[index].cells.empty()
+                                      ? "It holds by exact evaluation"
+                                      : "It holds by evaluation with outward rounding") +
                                  (values.empty() ? Text() : ": " + join(values, "; ")) + ".");
             tables.push_back(std::move(table));
             continue;
