@@ -110,28 +110,33 @@ Proof.
   - apply (power_reflects _ n); auto; unfold before in *; destruct (open h); nra.
 Qed.
 
-Definition enclosed s v from to l h bits :=
-  match atom_at s v with
-  | Some a =>
+(* That log, or else exp, maps [from, to] into [l, h]. The test is slow and many cells share it, so
+   an enclosure carries the proof that it has passed. *)
+Definition encloses (is_log : bool) from to l h bits :=
+  if is_log then over_exp bits from l &&& under_exp bits to h else under_exp bits l from &&& over_exp bits h to.
+Variant enclosure := | Enclosure {is_log from to l h bits} (_ : encloses is_log from to l h bits = true).
+Definition values_in (e : enclosure) :=
+  match e with @Enclosure _ _ _ l h _ _ => {| low := closed l; high := closed h |} end.
+
+Definition enclosed s v (e : enclosure) :=
+  match e, atom_at s v with
+  | @Enclosure is_log from to _ _ _ _, Some a =>
       on_box s false (sub (top a) (scale from (bottom a))) &&&
       on_box s false (sub (scale to (bottom a)) (top a)) &&&
-      match kind_of a with
-      | ExpOf => under_exp bits l from &&& over_exp bits h to
-      | LogOf => over_exp bits from l &&& under_exp bits to h
-      | _ => false
-      end
-  | None => false
+      match kind_of a with ExpOf => negb is_log | LogOf => is_log | _ => false end
+  | _, None => false
   end.
 
-Lemma enclosed_ok env s v from to l h bits : lies_in env s -> enclosed s v from to l h bits = true ->
-  inside {| low := closed l; high := closed h |} (eval env (var v)).
+Lemma enclosed_ok env s v e : lies_in env s -> enclosed s v e = true -> inside (values_in e) (eval env (var v)).
 Proof.
-  unfold enclosed; intro L; destruct atom_at as [a|] eqn:A; [|easy]; apply (atom_at_ok env) in A; auto.
-  intro; conjuncts; apply (signed_ok env) in H, H1; auto; autorewrite with eval in H, H1; simpl in H, H1.
+  destruct e as [is_log from to l h bits T]; unfold enclosed, values_in, encloses in *.
+  intro L; destruct atom_at as [a|] eqn:A; [|easy]; apply (atom_at_ok env) in A; auto.
+  intros [[H H1]%andb_prop K]%andb_prop; apply (signed_ok env) in H, H1; auto; autorewrite with eval in H, H1; simpl in H, H1.
   set (n := eval env (top a)) in *; set (d := eval env (bottom a)) in *.
   assert (B : 0 < d -> Q2R from <= n / d <= Q2R to)
     by (intro; assert (n / d * d = n) by (field; lra); nra).
-  unfold inside; simpl; destruct (kind_of a); [easy | |]; conjuncts; destruct A as [[X Y]%B V].
+  unfold inside; simpl; destruct (kind_of a), is_log; try discriminate K;
+    apply andb_prop in T as [H0 H2]; destruct A as [[X Y]%B V].
   - apply under_exp_ok in H0; apply over_exp_ok in H2; apply exp_monotone in X, Y; lra.
   - apply over_exp_ok in H0; apply under_exp_ok in H2; split; apply exp_monotone; lra.
 Qed.

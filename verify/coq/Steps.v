@@ -19,7 +19,7 @@ Inductive proof :=
   | Farkas (nodes : nat) (terms : list (nat * poly))
   | Split (v : nat) (m : Q) (below above : proof)
   | RootIn (v : nat) (l h : limit) (next : proof)
-  | Enclose (v : nat) (from to l h : Q) (bits : N) (next : proof)
+  | Enclose (v : nat) (e : enclosure) (next : proof)
   | Tangent (v : nat) (slope offset : Q) (mirror : bool) (bits : N) (next : proof)
   | Solve (j v : nat) (k : Q) (next : proof)
   | Square (p : poly) (next : proof)
@@ -52,8 +52,7 @@ Fixpoint closes (events : list event) p s (cs : list constraint) {struct p} : bo
       closes events above (with_range s v {| low := closed m; high := high r |}) cs
   | RootIn v l h next =>
       root_within s v l h &&& closes events next (with_range s v {| low := Some l; high := Some h |}) cs
-  | Enclose v from to l h bits next =>
-      enclosed s v from to l h bits &&& closes events next (with_range s v {| low := closed l; high := closed h |}) cs
+  | Enclose v e next => enclosed s v e &&& closes events next (with_range s v (values_in e)) cs
   | Tangent v slope offset mirror bits next =>
       is_tangent bits slope offset &&& closes events next s (cs ++ [(false, tangent s v slope offset mirror)])
   | Solve j v k next =>

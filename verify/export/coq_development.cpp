@@ -52,23 +52,14 @@ std::string comment_of(const CoqHeading& heading) {
 }
 
 // The kernel does all the work at Qed: it runs the checker here, and compares the statements below.
-std::string accepted(std::size_t number, const CoqStatement& statement,
-                     const std::vector<std::string>& proofs) {
-    std::string text = fmt::format("\nDefinition obligation_{} := {}.\n", number, statement.data);
-    std::vector<std::string> cells;
-    std::map<std::string_view, std::string> known;
-    for (const std::string& proof : proofs) {
-        const auto [cell, is_new] =
-            known.try_emplace(proof, fmt::format("cell_{}_{}", number, cells.size() + 1));
-        cells.push_back(cell->second);
-        text += is_new ? fmt::format("Definition {} :={}.\n", cell->second, proof) : "";
-    }
-    return text + fmt::format(
-                      "Definition events_{0} : list event := {1}.\n"
-                      "Definition cells_{0} : list proof := {2}.\n\n"
-                      "Lemma accepted_{0} : accepts events_{0} obligation_{0} cells_{0} = true.\n"
-                      "Proof. vm_cast_no_check (@eq_refl bool true). Qed.\n",
-                      number, statement.events, coq_list(cells));
+std::string accepted(std::size_t number, const CoqStatement& statement, const CoqProofs& proofs) {
+    return fmt::format(
+        "\nDefinition obligation_{0} := {1}.\n{2}"
+        "Definition events_{0} : list event := {3}.\n"
+        "Definition cells_{0} : list proof := {4}.\n\n"
+        "Lemma accepted_{0} : accepts events_{0} obligation_{0} cells_{0} = true.\n"
+        "Proof. vm_cast_no_check (@eq_refl bool true). Qed.\n",
+        number, statement.data, proofs.definitions, statement.events, coq_list(proofs.cells));
 }
 
 // One of the two things that an accepted proof shows: `Holds` or `IsDefined`.
@@ -119,7 +110,7 @@ CoqDevelopment::Replay CoqDevelopment::add_replay(const CoqHeading& heading,
                         statement.formula);
         if (depth_ == CoqDepth::full) {
             std::string data = accepted(
-                number, statement, coq_proofs(obligation, outcomes[number - 1].cells, deadline_));
+                number, statement, coq_proofs(obligation, outcomes[number - 1].cells, number, deadline_));
             if (data.size() > longest_shared && !alone) {
                 const std::string module = fmt::format("Part_{}_{}", number, stem);
                 parts[module] = comment_of(heading) + "Require Import Replay Terms.\n" + data;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <map>
 #include <span>
 #include <type_traits>
 
@@ -65,9 +66,47 @@ std::string terms_text(const std::vector<Term>& terms, const Cell& cell) {
     return coq_list(items, ";\n     ");
 }
 
+// Writes each enclosure, and each proof of a cell, only once.
+class SharedTerms {
+public:
+    explicit SharedTerms(std::size_t number) : number_(number) {}
+
+    // Each gives the name that it has defined.
+    std::string enclosure(const std::string& data) {
+        const auto [known, is_new] = name("enclosure", data);
+        if (is_new) {
+            definitions += fmt::format(
+                "Lemma {0}_holds : encloses {1} = true.\n"
+                "Proof. vm_cast_no_check (@eq_refl bool true). Qed.\n"
+                "Definition {0} := Enclosure {0}_holds.\n",
+                known, data);
+        }
+        return known;
+    }
+    std::string cell(const std::string& proof) {
+        const auto [known, is_new] = name("cell", proof);
+        if (is_new) {
+            definitions += fmt::format("Definition {} :={}.\n", known, proof);
+        }
+        return known;
+    }
+
+    std::string definitions;
+
+private:
+    std::pair<std::string, bool> name(const char* stem, const std::string& term) {
+        const auto [entry, is_new] =
+            names_.try_emplace(term, fmt::format("{}_{}_{}", stem, number_, names_.size() + 1));
+        return {entry->second, is_new};
+    }
+
+    std::size_t number_;
+    std::map<std::string, std::string> names_;
+};
+
 class StepWriter {
 public:
-    StepWriter(Cell cell, int nodes) : cell_(std::move(cell)), nodes_(nodes) {}
+    StepWriter(Cell cell, int nodes, SharedTerms& shared) : cell_(std::move(cell)), nodes_(nodes), shared_(shared) {}
 
     std::string write(const Proof& proof) && {
         std::string text;
@@ -107,8 +146,8 @@ public:
     }
 
     std::string operator()(const SplitStep& step) const {
-        StepWriter below(cell_, nodes_);
-        StepWriter above(cell_, nodes_);
+        StepWriter below(cell_, nodes_, shared_);
+        StepWriter above(cell_, nodes_, shared_);
         below.cell_.box[step.variable].high = above.cell_.box[step.variable].low = End{step.at};
         return fmt::format("Split {} {}{}{}", step.variable, coq_rational(step.at),
                            std::move(below).write(step.halves[0]),
@@ -123,10 +162,11 @@ public:
 
     std::string operator()(const EncloseStep& step) {
         cell_.box[step.variable] = step.range;
-        return fmt::format("Enclose {} {} {} {} {} {}", step.variable,
-                           coq_rational(step.argument.low->at),
-                           coq_rational(step.argument.high->at), coq_rational(step.range.low->at),
-                           coq_rational(step.range.high->at), step.bits);
+        const std::string data = fmt::format(
+            "{} {} {} {} {} {}", cell_.atom(step.variable).kind == Atom::Kind::log,
+            coq_rational(step.argument.low->at), coq_rational(step.argument.high->at),
+            coq_rational(step.range.low->at), coq_rational(step.range.high->at), step.bits);
+        return fmt::format("Enclose {} {}", step.variable, shared_.enclosure(data));
     }
 
     std::string operator()(const TangentStep& step) {
@@ -158,7 +198,7 @@ public:
                                        step.to_low, step.to_high);
         for (std::size_t branch = 0; branch < step.branches.size(); ++branch) {
             text += " (Branch" +
-                    StepWriter(cell_.after(step, branch), nodes_).write(step.branches[branch]);
+                    StepWriter(cell_.after(step, branch), nodes_, shared_).write(step.branches[branch]);
         }
         return text + " Done" + std::string(step.branches.size(), ')');
     }
@@ -169,7 +209,7 @@ public:
             fmt::format("Change {} {} {} {} {}", step.variable, nested(step.rising),
                         nested(step.falling), step.range.low->open, step.range.high->open);
         for (std::size_t side = 0; side < step.sides.size(); ++side) {
-            StepWriter outside(cell_, nodes_);
+            StepWriter outside(cell_, nodes_, shared_);
             outside.cell_.constraints.push_back(Cell::beyond(step, side));
             text += std::move(outside).write(step.sides[side]);
         }
@@ -185,6 +225,7 @@ private:
 
     Cell cell_;
     int nodes_;
+    SharedTerms& shared_;
     // Each step encloses all that follow it.
     std::size_t open_ = 0;
 };
@@ -217,17 +258,18 @@ void require_replayable(const std::vector<Proof>& proofs) {
     }
 }
 
-std::vector<std::string> coq_proofs(const Obligation& obligation, const std::vector<Proof>& proofs,
-                                    const Deadline& deadline) {
+CoqProofs coq_proofs(const Obligation& obligation, const std::vector<Proof>& proofs,
+                     std::size_t number, const Deadline& deadline) {
     const int nodes = obligation.partitions ? obligation.partitions->nodes : 0;
-    std::vector<std::string> texts;
+    SharedTerms shared(number);
+    std::vector<std::string> names;
     for (Cells cells(obligation); !cells.done();) {
         throw_if_late(deadline);
         if (const std::optional<Path> path = cells.follow()) {
-            texts.push_back(StepWriter(Cell(*path), nodes).write(proofs.at(texts.size())));
+            names.push_back(shared.cell(StepWriter(Cell(*path), nodes, shared).write(proofs.at(names.size()))));
         }
     }
-    return texts;
+    return {std::move(shared.definitions), std::move(names)};
 }
 
 }  // namespace pivotcert::report

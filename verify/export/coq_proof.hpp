@@ -13,8 +13,14 @@ namespace pivotcert::report {
 // Throws InputError if a proof takes a step that the checker in Coq lacks.
 void require_replayable(const std::vector<Proof>& proofs);
 
-// One term of type `proof` for each of the obligation's cells. Throws OutOfTime at the deadline.
-std::vector<std::string> coq_proofs(const Obligation& obligation, const std::vector<Proof>& proofs,
-                                    const Deadline& deadline);
+struct CoqProofs {
+    std::string definitions;
+    // The name of each cell's proof, of type `proof`.
+    std::vector<std::string> cells;
+};
+
+// The number tells its names from those for other obligations. Throws OutOfTime at the deadline.
+CoqProofs coq_proofs(const Obligation& obligation, const std::vector<Proof>& proofs,
+                     std::size_t number, const Deadline& deadline);
 
 }  // namespace pivotcert::report
