@@ -122,6 +122,14 @@ claim = [{ id = "square", kind = "inequality", for = { x = "[0, 1]" }, show = "x
     EXPECT_EQ(coq_of("square", 0, "certify series.toml")["accepted"], true);
 }
 
+TEST_F(CoqStandIn, SaysWhereItCheckedOnlyTheObligations) {
+    install("succeed");
+    EXPECT_THAT(output(alone("lemma 5.8 --coq")), HasSubstr("only the obligations"));
+    EXPECT_EQ(coq_of("6.4", 0, "lemma 6.4").dump(),
+              R"({"accepted":true,"assumes":["turan"],"only_obligations":true})");
+    EXPECT_THAT(output(alone("lemma 2.5 --coq")), Not(HasSubstr("only the obligations")));
+}
+
 TEST_F(CoqStandIn, TheLibraryIsCompiledOnceForEachCoq) {
     const auto compiled = [&] { return output("grep -c ' Polynomials.v' calls; rm calls"); };
     const std::string certify = alone("certify acn-lp --coq");

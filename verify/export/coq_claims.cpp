@@ -60,7 +60,8 @@ CoqEntry replayed(const std::string& id, const CoqDevelopment::Replay& replay) {
             .modules = {replay.module},
             .note = fmt::format(
                 "{}{}", fmt::join(replay.names, ", "),
-                replay.differentiates ? "; Coq does not check the formulas of derivatives" : "")};
+                replay.differentiates ? "; Coq does not check the formulas of derivatives" : ""),
+            .differentiates = replay.differentiates};
 }
 
 }  // namespace

@@ -17,6 +17,8 @@ struct CoqEntry {
     std::string note;
     // Set if Coq proves the claim itself, and not only its obligations. See CoqTheorem.
     std::optional<std::map<Role, Standing>> roles;
+    // Whether it has the formula of a derivative, which Coq does not check.
+    bool differentiates = false;
 };
 
 // The case and the certification must outlive it.

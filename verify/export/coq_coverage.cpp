@@ -10,6 +10,10 @@ namespace {
 // By the position of an assumption.
 using Standings = std::map<std::size_t, Standing>;
 
+bool is_its_obligations(Kind kind) {
+    return kind == Kind::inequality || kind == Kind::triangle || kind == Kind::partitions;
+}
+
 class CoverageBuilder {
 public:
     explicit CoverageBuilder(const Case& subject) : subject_(subject) {}
@@ -23,8 +27,9 @@ public:
                 continue;
             }
             const CoqCoverage& its = found->second;
-            const bool names_cause = its.reason.empty() || subject_.claims[part].kind == Kind::all;
-            worst = {its.status, names_cause
+            const bool names_cause = subject_.claims[part].kind == Kind::all;
+            worst = {its.status, its.status <= CoqStatus::stated ? ""
+                                 : names_cause
                                      ? its.reason
                                      : one_line(subject_.claims[part].id) + ": " + its.reason};
         }
@@ -47,6 +52,10 @@ public:
             }
         }
         CoqCoverage& coverage = claims[position] = {fate.status, std::move(fate.reason)};
+        if (holds && !entry.modules.empty() && !entry.roles &&
+            (entry.differentiates || !is_its_obligations(subject_.claims[position].kind))) {
+            coverage.reason = "Coq has only its obligations";
+        }
         for (auto& [assumption, standing] : standings) {
             if (holds && entry.roles && standing != Standing::discharged) {
                 standing = under(*entry.roles, assumption);

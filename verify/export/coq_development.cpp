@@ -109,8 +109,9 @@ CoqDevelopment::Replay CoqDevelopment::add_replay(const CoqHeading& heading,
             fmt::format("{}Definition {} :={}.\n", alone ? "" : coq_comment(obligation.label), name,
                         statement.formula);
         if (depth_ == CoqDepth::full) {
-            std::string data = accepted(
-                number, statement, coq_proofs(obligation, outcomes[number - 1].cells, number, deadline_));
+            std::string data =
+                accepted(number, statement,
+                         coq_proofs(obligation, outcomes[number - 1].cells, number, deadline_));
             if (data.size() > longest_shared && !alone) {
                 const std::string module = fmt::format("Part_{}_{}", number, stem);
                 parts[module] = comment_of(heading) + "Require Import Replay Terms.\n" + data;

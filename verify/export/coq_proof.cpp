@@ -106,7 +106,8 @@ private:
 
 class StepWriter {
 public:
-    StepWriter(Cell cell, int nodes, SharedTerms& shared) : cell_(std::move(cell)), nodes_(nodes), shared_(shared) {}
+    StepWriter(Cell cell, int nodes, SharedTerms& shared)
+        : cell_(std::move(cell)), nodes_(nodes), shared_(shared) {}
 
     std::string write(const Proof& proof) && {
         std::string text;
@@ -197,8 +198,9 @@ public:
                                        fmt::join(step.keep, "; "), fmt::join(step.stops, "; "),
                                        step.to_low, step.to_high);
         for (std::size_t branch = 0; branch < step.branches.size(); ++branch) {
-            text += " (Branch" +
-                    StepWriter(cell_.after(step, branch), nodes_, shared_).write(step.branches[branch]);
+            text +=
+                " (Branch" +
+                StepWriter(cell_.after(step, branch), nodes_, shared_).write(step.branches[branch]);
         }
         return text + " Done" + std::string(step.branches.size(), ')');
     }
@@ -266,7 +268,8 @@ CoqProofs coq_proofs(const Obligation& obligation, const std::vector<Proof>& pro
     for (Cells cells(obligation); !cells.done();) {
         throw_if_late(deadline);
         if (const std::optional<Path> path = cells.follow()) {
-            names.push_back(shared.cell(StepWriter(Cell(*path), nodes, shared).write(proofs.at(names.size()))));
+            names.push_back(
+                shared.cell(StepWriter(Cell(*path), nodes, shared).write(proofs.at(names.size()))));
         }
     }
     return {std::move(shared.definitions), std::move(names)};

@@ -130,8 +130,18 @@ std::string coq_summary(const Findings& findings) {
     std::string text = fmt::format("{} accepted {}", findings.coq.version,
                                    counted(count(CoqStatus::accepted), "claim", "claims"));
     for (const auto& [status, verb] : {std::pair(CoqStatus::rejected, "rejected"),
-                                       std::pair(CoqStatus::unfinished, "did not finish")}) {
+                                       std::pair(CoqStatus::unfinished, "did not finish"),
+                                       std::pair(CoqStatus::left_out, "was not sent")}) {
         text += count(status) == 0 ? "" : fmt::format(", and {} {}", verb, count(status));
+    }
+    std::vector<std::string> in_part;
+    for (const auto& [claim, coverage] : findings.coq.claims) {
+        if (coverage.status == CoqStatus::accepted && !coverage.reason.empty()) {
+            in_part.push_back(findings.name(claim));
+        }
+    }
+    if (!in_part.empty()) {
+        text += fmt::format(". Of {} it checked only the obligations", fmt::join(in_part, ", "));
     }
     return text + (findings.coq.axioms.empty()
                        ? "."

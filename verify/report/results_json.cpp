@@ -87,6 +87,8 @@ void add_coq(Json& json, const Findings& findings, std::size_t claim) {
                                                         : findings.subject.assumptions(claim))}};
     if (!accepted) {
         json["coq"]["reason"] = known->second.reason;
+    } else if (!known->second.reason.empty()) {
+        json["coq"]["only_obligations"] = true;
     }
 }
 
