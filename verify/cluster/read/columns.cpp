@@ -199,8 +199,17 @@ void Table::detect_columns() {
         (nodes_ != nullptr || !options_.value.empty() || options_.ignore_weights)) {
         return;
     }
+    // The user's options may say that the value is a number, and even of which kind.
+    if (values.size() > 1 && (options_.weights || options_.threshold || options_.at_most)) {
+        std::vector<std::size_t> numeric = values;
+        std::erase_if(numeric, [&](std::size_t place) { return !holds_values(sample_, place); });
+        // A score's column with one bad cell must not give way to another column.
+        const auto is_headed = [&](std::size_t place) { return heads_values(heading(place)); };
+        if (numeric.size() == 1 && is_headed(numeric[0]) && std::ranges::count_if(values, is_headed) == 1) {
+            values = numeric;
+        }
+    }
     if (values.size() > 1) {
-        // The user has said what kind of value there is.
         std::erase_if(values, [&](std::size_t place) {
             return options_.log_odds ? !has_word(heading(place), {"probability", "prob", "proba"})
                                      : !options_.weights || !has_word(heading(place), {"weight"});

@@ -99,7 +99,7 @@ public:
                 const std::string_view earlier = std::exchange(sources_[node], row[places_[side]]);
                 shared_ =
                     !shared_ && !earlier.empty() && earlier != sources_[node] ? node : shared_;
-            } else if ((sides_[node] |= 1U << side) == 3 && !shared_ &&
+            } else if (!shared_ && sides_[node] != 3 && (sides_[node] |= 1U << side) == 3 &&
                        std::ranges::any_of(listing.names[node], is_digit)) {
                 shared_ = node;
             }
@@ -150,6 +150,19 @@ void settle_marked_rows(const std::vector<Row>& marked, Listing& listing) {
     }
 }
 
+// Rows are split a few ahead, because looking up a name mostly waits for the memory.
+template <typename Action>
+void for_each_row(Table& table, const Listing& listing, const Action& action) {
+    std::array<Row, 16> rows;
+    for (std::size_t count = rows.size(); count == rows.size();) {
+        for (count = 0; count < rows.size() && table.next(rows[count]); ++count) {
+            listing.expect(rows[count][table.columns.nodes[0]]);
+            listing.expect(rows[count][table.columns.nodes[1]]);
+        }
+        std::for_each_n(rows.begin(), count, action);
+    }
+}
+
 // Returns the count of rows with a single name.
 std::size_t read_rows(Table& table, Listing& listing) {
     const Columns& columns = table.columns;
@@ -163,12 +176,12 @@ std::size_t read_rows(Table& table, Listing& listing) {
     std::vector<Row> marked;
     std::vector<AttributedPair> attributed;
     std::size_t lone_names = 0;
-    for (Row row; table.next(row);) {
-        const Node one = node_in(row, 0);
+    for_each_row(table, listing, [&](const Row& row) {
+ const Node one = node_in(row, 0);
         if (row.fields.size() == columns.nodes[0] + 1 && columns.nodes[1] > columns.nodes[0]) {
             check_lone_name(row, listing);
             ++lone_names;
-            continue;
+ return;
         }
         const Node other = node_in(row, 1);
         watch.see(row, {one, other}, listing);
@@ -184,8 +197,8 @@ std::size_t read_rows(Table& table, Listing& listing) {
                         row.line);
         } else {
             listing.add({one, other}, "", row.line);
-        }
-    }
+}
+});
     if (!attributed.empty()) {
         add_attributed(attributed, listing);
     }

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/unicode.hpp"
 #include "cluster/read/text.hpp"
 
 namespace pivotcert::cluster {
@@ -17,11 +18,12 @@ Node Listing::node_named(std::string_view name, std::size_t line, std::string_vi
         set_source(node, source);
         return node;
     }
+    has_accents_ = has_accents_ || !unicode::is_ascii(name);
     const std::optional<Node> known = find(name);
-    if (!known) {
+ if (!known) {
         enforce(limits::nodes, names.size() + 1, line);
         names.emplace_back(name);
-    } else if (!respelt_ && names[*known] != name) {
+    } else if (!respelt_ && has_accents_ && names[*known] != name) {
         respelt_ = name;
     }
     return known.value_or(static_cast<Node>(names.size() - 1));

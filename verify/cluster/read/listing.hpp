@@ -19,6 +19,7 @@ public:
         return two_tables ? two_sides.at(which) : std::string_view();
     }
     [[nodiscard]] std::optional<Node> find(std::string_view name);
+    void expect(std::string_view name) const { index_.expect(name); }
     // False if the node has another source already.
     bool set_source(Node node, std::string_view source);
 
@@ -42,6 +43,8 @@ private:
     [[nodiscard]] bool is_plus(std::span<const Listed> listings, const Instance& instance) const;
 
     NameIndex index_{names};
+    // Until a name is more than ASCII, none has two spellings.
+    bool has_accents_ = false;
     std::optional<std::string> respelt_;
     std::vector<std::string> source_names_;
     NameIndex source_index_{source_names_};

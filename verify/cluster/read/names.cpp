@@ -1,26 +1,36 @@
 #include "cluster/read/names.hpp"
 
+#include <cstring>
 #include <utility>
 
 #include "base/unicode.hpp"
 #include "cluster/read/text.hpp"
 
 namespace pivotcert::cluster {
-namespace {
 
-std::uint32_t hash_of_name(std::string_view name) {
-    const std::hash<std::string_view> hash;
-    return static_cast<std::uint32_t>(unicode::is_ascii(name) ? hash(name)
-                                                              : hash(unicode::normalised(name)));
+NameIndex::Key NameIndex::key_of(std::string_view name) {
+    const std::string normal = unicode::is_ascii(name) ? "" : unicode::normalised(name);
+    name = normal.empty() ? name : normal;
+    Key key{};
+    if (name.size() < key.size() && unicode::is_ascii(name)) {
+        name.copy(key.data(), name.size());
+        key.back() = static_cast<char>(name.size());
+    } else {
+        const std::size_t hash = std::hash<std::string_view>()(name);
+        std::memcpy(key.data(), &hash, sizeof hash);
+        key.back() = hashed;
+    }
+    return key;
 }
 
-}  // namespace
+std::size_t NameIndex::home_of(const Key& key) const {
+    return std::hash<std::string_view>()({key.data(), key.size()}) & (slots_.size() - 1);
+}
 
-void NameIndex::place(Slot slot) {
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t at = slot.hash & mask;
+void NameIndex::place(const Slot& slot) {
+    std::size_t at = home_of(slot.key);
     while (slots_[at].successor != 0) {
-        at = (at + 1) & mask;
+        at = (at + 1) & (slots_.size() - 1);
     }
     slots_[at] = slot;
 }
@@ -28,27 +38,28 @@ void NameIndex::place(Slot slot) {
 void NameIndex::update() {
     for (; count_ < names_.size(); ++count_) {
         if (2 * (count_ + 1) > slots_.size()) {
-            for (const Slot slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+            for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
                 if (slot.successor != 0) {
                     place(slot);
                 }
             }
         }
-        place({hash_of_name(names_[count_]), static_cast<Node>(count_ + 1)});
+        place({key_of(names_[count_]), static_cast<Node>(count_ + 1)});
     }
 }
 
 std::optional<Node> NameIndex::find(std::string_view name) const {
-    const std::uint32_t hash = hash_of_name(name);
-    const std::size_t mask = slots_.size() - 1;
+    const Key key = key_of(name);
     std::optional<Node> respelt;
-    for (std::size_t at = hash & mask; slots_[at].successor != 0; at = (at + 1) & mask) {
+    for (std::size_t at = home_of(key); slots_[at].successor != 0; at = (at + 1) & (slots_.size() - 1)) {
         const Node node = slots_[at].successor - 1;
-        if (slots_[at].hash == hash && names_[node] == name) {
+        if (slots_[at].key != key) {
+            continue;
+        }
+        if (key.back() != hashed || names_[node] == name) {
             return node;
         }
-        if (slots_[at].hash == hash &&
-            unicode::normalised(names_[node]) == unicode::normalised(name)) {
+        if (unicode::normalised(names_[node]) == unicode::normalised(name)) {
             respelt = node;
         }
     }

@@ -16,17 +16,25 @@ public:
     void update();
     // Unicode's spellings of one name match, but the first that is spelt exactly so comes first.
     [[nodiscard]] std::optional<Node> find(std::string_view name) const;
-    // The same for a name that must be there. `advice` is given unless another name looks alike.
+    // Starts to fetch what `find` will read, so that several names wait for the memory together.
+    void expect(std::string_view name) const { __builtin_prefetch(&slots_[home_of(key_of(name))]); }
+    // As `find`, for a name that must be there. `advice` is given unless another name looks alike.
     [[nodiscard]] Node require(std::string_view name, std::size_t line, const Source& source,
                                const char* advice) const;
 
 private:
+    // A short name is its own key, so that finding it takes one read from memory and not two.
+    // Another has its hash, and a last byte that no short name has.
+    using Key = std::array<char, 12>;
+    static constexpr char hashed = 127;
     struct Slot {
-        std::uint32_t hash = 0;
+        Key key{};
         // One more than the node, or 0 if the slot is free.
         Node successor = 0;
     };
-    void place(Slot slot);
+    static Key key_of(std::string_view name);
+    [[nodiscard]] std::size_t home_of(const Key& key) const;
+    void place(const Slot& slot);
 
     const std::vector<std::string>& names_;
     std::size_t count_ = 0;

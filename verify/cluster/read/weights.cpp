@@ -46,6 +46,11 @@ public:
         instance.pairs.reserve(entries_.size());
         instance.weights.reserve(entries_.size());
         for_each_pair(entries_, source_, [&](std::span<const Listed> listings) {
+            // In the order of the pairs, the numbers lie all over the memory.
+            constexpr std::ptrdiff_t ahead = 16;
+            if (&entries_.back() - listings.data() > ahead) {
+                __builtin_prefetch(&numbers_[listings.data()[ahead].value]);
+            }
             rounded_ = false;
             instance.pairs.push_back(listings[0].pair);
             instance.weights.push_back(weight_of(listings, shift, instance));
@@ -79,20 +84,19 @@ private:
         };
         double total = 1 + size_of(unlisted_) * (1 + nodes * nodes / 2) +
                        size_of(shift_) * static_cast<double>(entries_.size() + 1);
-        const auto require_room = [&](std::size_t line) {
+        // The numbers are in the order of the file. Signs share two of them, and weigh 1 each.
+        total += static_cast<double>(entries_.size());
+        for (std::size_t place = 0; place < numbers_.size(); ++place) {
+            source_.step();
+            total += size_of(numbers_[place]);
             if (total > most) {
-                source_.fail(
-                    line,
-                    "the limit 'weight' is exceeded: at most 10^28 in all, over listed and "
-                    "unlisted pairs; for a hard constraint, write inf or -inf");
+                const auto entry = std::ranges::find(entries_, place, &Listed::value);
+                source_.fail(place == 0 || entry == entries_.end() ? 0 : entry->line,
+                             "the limit 'weight' is exceeded: at most 10^28 in all, over listed and "
+                             "unlisted pairs; for a hard constraint, write inf or -inf");
             }
-        };
-        require_room(0);
+        }
         for_each_pair(entries_, source_, [&](std::span<const Listed> listings) {
-            for (const Listed& entry : listings) {
-                total += size_of(numbers_[entry.value]);
-                require_room(entry.line);
-            }
             if (rule_ == Repeated::mean && parts_ <= most_parts) {
                 parts_ = std::lcm(parts_, static_cast<std::int64_t>(listings.size()));
             }

@@ -31,7 +31,7 @@ std::vector<Block> all_blocks(const Supernodes& graph) {
         for (Node other = first + 1; other < graph.count(); ++other) {
             if (holds(set, other)) {
                 const Link link = graph.link(first, other);
-                block.join_cost += graph.join_cost(first, link);
+                block.join_cost += as_count(graph.join_cost(first, link));
                 block.forbidden = block.forbidden || link.forbidden;
             }
         }
@@ -159,7 +159,7 @@ std::int64_t optimum(const Supernodes& graph) {
             }
         }
     }
-    return graph.inner_cost + graph.outer_plus + best.back();
+    return as_count(graph.inner_cost + graph.outer_plus) + best.back();
 }
 
 double expected_cost(const Supernodes& graph, const std::function<double(Node, Node)>& chance) {

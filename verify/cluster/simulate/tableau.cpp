@@ -47,7 +47,7 @@ void add_edges(Bundle& bundle, const Bundle& edge, double count, double pairs) {
 
 }  // namespace
 
-Tableau::Tableau(const Case& source, const Specimen& subject, DeadlineWatch watch)
+Tableau::Tableau(const Case& source, const Specimen& subject, const DeadlineWatch& watch)
     : specimen(subject),
       coupling(source.scheme.coupling),
       chance_of_sets(number_at(source, source.scheme.chance_of_sets, {})),

@@ -26,7 +26,7 @@ struct Tableau {
     static constexpr Node most_supernodes = 500;
 
     // The case can be run: see require_runnable. The specimen must outlive this.
-    Tableau(const Case& source, const Specimen& subject, DeadlineWatch watch = {});
+    Tableau(const Case& source, const Specimen& subject, const DeadlineWatch& watch = {});
 
     [[nodiscard]] Node count() const { return specimen.count(); }
     // A rounding that draws sets is only given specimens that have them.
