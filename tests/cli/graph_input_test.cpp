@@ -18,7 +18,7 @@ protected:
     }
 
     [[nodiscard]] nlohmann::json read(const std::string& arguments) const {
-        return json("cluster --case acn-pivot " + arguments)["read"];
+        return json("cluster " + arguments)["read"];
     }
 
     Sandbox box;

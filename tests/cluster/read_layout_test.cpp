@@ -13,7 +13,7 @@ TEST(ReadLayout, HeadingsAndMarksAreUsed) {
         {"level_0,level_1,0\nr1,r2,1.0\nr3,r4,0.0\n", "4 r1~r2"},
         {",,0\nr1,r2,1\nr3,r4,0\n", "4 r1~r2"},
         {"Records,,Result\nid_l,id_r,match\na,b,1\n", "2 a~b"},
-{"y,u,v\n1,7,8\n0,8,9\n", "3 7~8"},
+        {"y,u,v\n1,7,8\n0,8,9\n", "3 7~8"},
         {"ltable_id,rtable_id,label\n0,5,1\n0,1,0\n1,1,1\n", "3 0~5"},
         {"id,id_l,id_r\n1,x,y\n", "2 x~y"},
         {"id_l,id_r,match_key\n7,8,0\n8,9,1\n", "3 7~8 8~9"},
@@ -101,7 +101,9 @@ TEST(ReadLayout, TheKindOfValueChoosesAmongSplinksColumns) {
     const std::string splink =
         "match_weight,match_probability,unique_id_l,unique_id_r,match_key\n-2,0.2,1,2,0\n";
     EXPECT_THAT(refusal(splink), HasSubstr("--columns unique_id_l,unique_id_r,match_weight"));
-    EXPECT_EQ(outline(read("from,to,score,note\na,b,2,seen\n", "g", {.threshold = decimal_in("1")})), "2 a~b");
+    EXPECT_EQ(
+        outline(read("from,to,score,note\na,b,2,seen\n", "g", {.threshold = decimal_in("1")})),
+        "2 a~b");
     EXPECT_TRUE(read(splink, "g", {.weights = true}).instance.weights.at(0) == -2);
     EXPECT_THAT(read(splink, "g", {.weights = true, .log_odds = true}),
                 has_note("ignored the columns 'match_weight', 'match_key'"));

@@ -205,7 +205,8 @@ void Table::detect_columns() {
         std::erase_if(numeric, [&](std::size_t place) { return !holds_values(sample_, place); });
         // A score's column with one bad cell must not give way to another column.
         const auto is_headed = [&](std::size_t place) { return heads_values(heading(place)); };
-        if (numeric.size() == 1 && is_headed(numeric[0]) && std::ranges::count_if(values, is_headed) == 1) {
+        if (numeric.size() == 1 && is_headed(numeric[0]) &&
+            std::ranges::count_if(values, is_headed) == 1) {
             values = numeric;
         }
     }

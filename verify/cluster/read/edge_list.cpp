@@ -177,11 +177,11 @@ std::size_t read_rows(Table& table, Listing& listing) {
     std::vector<AttributedPair> attributed;
     std::size_t lone_names = 0;
     for_each_row(table, listing, [&](const Row& row) {
- const Node one = node_in(row, 0);
+        const Node one = node_in(row, 0);
         if (row.fields.size() == columns.nodes[0] + 1 && columns.nodes[1] > columns.nodes[0]) {
             check_lone_name(row, listing);
             ++lone_names;
- return;
+            return;
         }
         const Node other = node_in(row, 1);
         watch.see(row, {one, other}, listing);
@@ -197,8 +197,8 @@ std::size_t read_rows(Table& table, Listing& listing) {
                         row.line);
         } else {
             listing.add({one, other}, "", row.line);
-}
-});
+        }
+    });
     if (!attributed.empty()) {
         add_attributed(attributed, listing);
     }

@@ -168,7 +168,8 @@ std::optional<std::size_t> Table::find_header() const {
             if (first_role == Role::header) {
                 return i;
             }
-            first_pair = full && !rows[i].marked && !rows[i][1].empty() ? std::optional(i) : std::nullopt;
+            first_pair =
+                full && !rows[i].marked && !rows[i][1].empty() ? std::optional(i) : std::nullopt;
         }
     }
     if (first_pair && first_role == Role::doubtful) {

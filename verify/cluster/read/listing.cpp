@@ -20,7 +20,7 @@ Node Listing::node_named(std::string_view name, std::size_t line, std::string_vi
     }
     has_accents_ = has_accents_ || !unicode::is_ascii(name);
     const std::optional<Node> known = find(name);
- if (!known) {
+    if (!known) {
         enforce(limits::nodes, names.size() + 1, line);
         names.emplace_back(name);
     } else if (!respelt_ && has_accents_ && names[*known] != name) {

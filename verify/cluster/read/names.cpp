@@ -51,7 +51,8 @@ void NameIndex::update() {
 std::optional<Node> NameIndex::find(std::string_view name) const {
     const Key key = key_of(name);
     std::optional<Node> respelt;
-    for (std::size_t at = home_of(key); slots_[at].successor != 0; at = (at + 1) & (slots_.size() - 1)) {
+    for (std::size_t at = home_of(key); slots_[at].successor != 0;
+         at = (at + 1) & (slots_.size() - 1)) {
         const Node node = slots_[at].successor - 1;
         if (slots_[at].key != key) {
             continue;

@@ -154,7 +154,9 @@ void Table::check(const Row& row) const {
 std::string_view Table::field(const Row& row, std::size_t place, const char* what) const {
     if (row[place].empty()) {
         source_.refuse(row.line, "column " + std::to_string(place + 1) + " of " +
-                                     in_quotes(row.text) + " lacks " + what + "; pass --ignore-line " + std::to_string(row.line) + " if it is no pair");
+                                     in_quotes(row.text) + " lacks " + what +
+                                     "; pass --ignore-line " + std::to_string(row.line) +
+                                     " if it is no pair");
     }
     return row[place];
 }

@@ -91,9 +91,10 @@ private:
             total += size_of(numbers_[place]);
             if (total > most) {
                 const auto entry = std::ranges::find(entries_, place, &Listed::value);
-                source_.fail(place == 0 || entry == entries_.end() ? 0 : entry->line,
-                             "the limit 'weight' is exceeded: at most 10^28 in all, over listed and "
-                             "unlisted pairs; for a hard constraint, write inf or -inf");
+                source_.fail(
+                    place == 0 || entry == entries_.end() ? 0 : entry->line,
+                    "the limit 'weight' is exceeded: at most 10^28 in all, over listed and "
+                    "unlisted pairs; for a hard constraint, write inf or -inf");
             }
         }
         for_each_pair(entries_, source_, [&](std::span<const Listed> listings) {
