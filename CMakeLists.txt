@@ -60,14 +60,6 @@ pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp coinutils)
 pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
-# DSDP is linked statically, and Clp loads LAPACK anyway, so starting the program loads nothing new.
-find_path(DSDP_INCLUDE_DIR dsdp5.h PATH_SUFFIXES dsdp REQUIRED)
-find_library(DSDP_LIBRARY NAMES libdsdp.a dsdp REQUIRED)
-find_package(LAPACK REQUIRED)
-add_library(dsdp INTERFACE IMPORTED)
-target_include_directories(dsdp INTERFACE ${DSDP_INCLUDE_DIR})
-target_link_libraries(dsdp INTERFACE ${DSDP_LIBRARY} LAPACK::LAPACK)
-
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(verify)
   add_subdirectory(tools)

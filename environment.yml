@@ -11,7 +11,6 @@ dependencies:
   - bzip2
   - cli11
   - coin-or-clp
-  - dsdp
   - eigen
   - fmt
   - gmp

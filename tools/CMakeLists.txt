@@ -1,7 +1,6 @@
 file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(pivotcert ${commands})
-target_link_libraries(pivotcert PRIVATE
-  pivotcert_api pivotcert_export pivotcert_cluster pivotcert_research CLI11::CLI11)
+target_link_libraries(pivotcert PRIVATE pivotcert_api CLI11::CLI11)
 
 add_library(pivotcert_check_command STATIC check_command.cpp)
 target_include_directories(pivotcert_check_command PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

@@ -7,7 +7,7 @@ cores=$(getconf _NPROCESSORS_ONLN)
 
 build_packages=(g++ cmake ninja-build pkg-config libboost-dev libgmp-dev libmpfr-dev libcli11-dev
   libtomlplusplus-dev nlohmann-json3-dev libfmt-dev libtbb-dev coinor-libclp-dev libnlopt-cxx-dev
-  libnlopt-dev libeigen3-dev libutf8proc-dev libdsdp-dev liblapack-dev zlib1g-dev libbz2-dev)
+  libnlopt-dev libeigen3-dev libutf8proc-dev zlib1g-dev libbz2-dev)
 test_packages=(libgtest-dev libgmock-dev)
 coq_packages=(coq libcoq-core-ocaml-dev)
 

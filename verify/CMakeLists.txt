@@ -13,7 +13,7 @@ add_part(numeric pivotcert_base PkgConfig::MPFR $<BUILD_INTERFACE:Boost::headers
 add_part(language pivotcert_numeric tomlplusplus::tomlplusplus fmt::fmt)
 add_part(model pivotcert_language pivotcert_check)
 add_part(prove pivotcert_model TBB::tbb $<BUILD_INTERFACE:Eigen3::Eigen>)
-add_part(research pivotcert_prove PkgConfig::NLOPT $<BUILD_INTERFACE:dsdp>)
+add_part(research pivotcert_prove PkgConfig::NLOPT)
 add_part(cluster pivotcert_prove PkgConfig::CLP ZLIB::ZLIB)
 add_part(report pivotcert_prove)
 add_part(export pivotcert_report)
@@ -21,7 +21,7 @@ optimize_lightly(pivotcert_model pivotcert_report pivotcert_export)
 
 # Unoptimized and instrumented, the arithmetic is 25 times slower than in a release build.
 if(PIVOTCERT_SANITIZE)
-  foreach(part check numeric language prove)
+  foreach(part check numeric language prove research)
     target_compile_options(pivotcert_${part} PRIVATE $<$<CONFIG:None>:-O1>)
   endforeach()
 endif()
@@ -39,6 +39,7 @@ target_include_directories(pivotcert_api PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api> $<INSTALL_INTERFACE:include>)
 target_compile_features(pivotcert_api PUBLIC cxx_std_17)
 target_compile_definitions(pivotcert_api PRIVATE PIVOTCERT_VERSION="${PROJECT_VERSION}")
+optimize_lightly(pivotcert_api)
 target_link_libraries(pivotcert_api PRIVATE pivotcert_export pivotcert_cluster pivotcert_research)
 
 # The built-in cases are compiled in, so that the program works from any folder.

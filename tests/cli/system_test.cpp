@@ -88,6 +88,15 @@ echo "${COMPREPLY[*]}")");
     }
 }
 
+TEST_F(System, ANewCaseCertifiesAndReplacesNothing) {
+    EXPECT_EQ(run("pivotcert new mine.toml && pivotcert certify mine.toml").exit, 0);
+    EXPECT_THAT(run("pivotcert new - --from cmsy | pivotcert certify -").out,
+                testing::HasSubstr("2.06"));
+    const std::string before = read("f.toml");
+    EXPECT_THAT(run("pivotcert new f.toml").err, testing::HasSubstr("f.toml: this file exists"));
+    EXPECT_EQ(read("f.toml"), before);
+}
+
 TEST_F(System, TheCitationHasTheProgramsVersion) {
     const std::string version = run("pivotcert --version | cut -d ' ' -f 2").out;
     EXPECT_THAT(read_file(source_dir() / "CITATION.cff"),

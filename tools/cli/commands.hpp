@@ -8,6 +8,7 @@ namespace pivotcert::cli {
 Command certify_command();
 Command lemma_command();
 Command list_command();
+Command new_command();
 Command check_command();
 Command ratio_command();
 Command tune_command();

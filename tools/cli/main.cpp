@@ -82,11 +82,12 @@ void report_failed_allocations() {
 Exit run(int count, char** words) {
     using namespace pivotcert::cli;
     try {
-        const Exit exit = dispatch(
-            {certify_command(), lemma_command(), list_command(), check_command(), ratio_command(),
-             tune_command(), design_command(), report_command(), artifact_command(),
-             export_command(), cluster_command(), simulate_command(), generate_command()},
-            count, words);
+        const Exit exit =
+            dispatch({certify_command(), lemma_command(), list_command(), new_command(),
+                      check_command(), ratio_command(), tune_command(), design_command(),
+                      report_command(), artifact_command(), export_command(), cluster_command(),
+                      simulate_command(), generate_command()},
+                     count, words);
         return std::fflush(stdout) == 0 && std::ferror(stdout) == 0
                    ? exit
                    : complain("the output could not be written");

@@ -70,7 +70,8 @@ DecidedClaim published(const Decided& decided, std::size_t index) {
             claim.witness[obligation.variables[variable++].name] = value.to_string();
         }
     }
-    if (const auto* theorem = subject.claims[index].as<Theorem>()) {
+    if (const auto* theorem = subject.claims[index].as<Theorem>();
+        theorem != nullptr && theorem->form == model::RatioForm::rational) {
         claim.ratio = exact(theorem->ratio);
     }
     if (const auto found = findings.coq.claims.find(index);
@@ -212,13 +213,16 @@ ProofResult lemma(const std::vector<std::string>& names, const ProofOptions& opt
     if (excerpts->size() == 1) {
         result.certificate = excerpts->front().decided->certification.certificate;
     }
-    result.text = [excerpts](const Style& style) {
+    result.text = [excerpts, hurried = control.timeout_seconds.has_value()](const Style& style) {
+        // Writing out a proof is work too, and gets a second beyond a time limit.
+        const Deadline deadline = hurried ? deadline_after(1) : Deadline();
         std::string text;
         for (const Excerpt& excerpt : *excerpts) {
             text += text.empty() ? "" : "\n";
-            text +=
-                report::lemma_text(excerpt.decided->findings, excerpt.asked(),
-                                   excerpt.selection.errata, text_options(excerpt.whole, style));
+            report::TextOptions wording = text_options(excerpt.whole, style);
+            wording.deadline = deadline;
+            text += report::lemma_text(excerpt.decided->findings, excerpt.asked(),
+                                       excerpt.selection.errata, wording);
         }
         return text;
     };
@@ -246,9 +250,8 @@ ProofResult prove(const Inequality& inequality, const Control& control) {
     return lemma({"inequality"}, {{"inequality", text}}, control);
 }
 
-ProofResult verify(const std::string& certificate, const std::string& name) {
-    Certified certified = read_certificate(certificate, name);
-    CoqFindings coq = report::forecast_coq(certified.subject, certified.certification, {});
+ProofResult result_of(Certified certified, const CertifyOptions& options) {
+    CoqFindings coq = report::forecast_coq(certified.subject, certified.certification, options);
     return whole_case(std::make_shared<Decided>(std::move(certified), std::move(coq)));
 }
 
@@ -260,6 +263,8 @@ Report certify_text(const std::string& toml, const Options& options) {
     return certify_briefly({"case", toml}, options);
 }
 
-Report check_certificate(const std::string& json) { return short_form(verify(json)); }
+Report check_certificate(const std::string& json) {
+    return short_form(result_of(read_certificate(json, "certificate"), {}));
+}
 
 }  // namespace pivotcert::api

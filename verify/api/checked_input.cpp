@@ -66,9 +66,11 @@ CheckedInput from_case(Case subject, const std::vector<std::string>& claims,
 }
 
 CheckedInput from_certificate(std::string bytes, const std::string& name,
-                              const std::vector<std::string>& claims) {
+                              const std::vector<std::string>& claims,
+                              const CertifyOptions& options) {
     std::error_code error;
-    CheckedInput input{read_certificate(std::move(bytes), name)};
+    CheckedInput input{
+        read_certificate(std::move(bytes), name, options.effort.deadline, options.jobs)};
     auto& [subject, certification] = input.certified;
     input.case_text = case_file_text(subject.document);
     input.origin.certificate = name != "-" && std::filesystem::is_regular_file(name, error)
@@ -80,7 +82,7 @@ CheckedInput from_certificate(std::string bytes, const std::string& name,
     }
     Case fewer = only_named(subject, claims, input.origin);
     std::vector<Result> results;
-    for (const Claim& claim : fewer.claims) {
+    for (const pivotcert::Claim& claim : fewer.claims) {
         Result& result =
             results.emplace_back(std::move(certification.results[subject.position(claim.id)]));
         if (result.failed_premise) {
@@ -107,7 +109,7 @@ CheckedInput from_either(CaseSource source, const std::vector<std::string>& clai
     if (!source.overrides.empty()) {
         throw InputError(source.name, 0, "--set needs a case; a certificate's constants are fixed");
     }
-    return from_certificate(std::move(*source.text), source.name, claims);
+    return from_certificate(std::move(*source.text), source.name, claims, options);
 }
 
 }  // namespace

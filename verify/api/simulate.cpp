@@ -49,7 +49,7 @@ void add_built_in_charges(const std::string& apart_from, const Deadline& deadlin
         }
         Case other = load_case(std::string(entry.name));
         if (other.parameters.empty() &&
-            std::ranges::count(other.claims, Kind::theorem, &Claim::kind) > 0) {
+            std::ranges::count(other.claims, Kind::theorem, &pivotcert::Claim::kind) > 0) {
             charged.push_back({std::string(entry.name), &cases.emplace_back(std::move(other))});
         }
     }

@@ -33,6 +33,9 @@ std::string error_json(const std::string& message) {
 bool may_end_process() noexcept { return close_if_all_finished(); }
 
 Deadline deadline_of(const Control& control) {
+    if (!(control.timeout_seconds.value_or(0) >= 0)) {
+        throw InputError("the timeout must be a number of 0 or more");
+    }
     return deadline_after(control.timeout_seconds,
                           std::make_shared<Listener>(Listener{
                               control.should_stop, control.on_progress, control.on_milestone}));

@@ -74,6 +74,7 @@ struct Words {
     std::string_view rest;
 
     std::string_view take(size_t length) {
+        spend(1);
         REQUIRE(length < rest.size(), "the certificate ends too early");
         REQUIRE(rest[length] == ' ' || rest[length] == '\n', "a name has another length");
         return std::exchange(rest, rest.substr(length + 1)).substr(0, length);

@@ -16,6 +16,17 @@ bool rejects_stronger(std::string certificate) {
     return false;
 }
 
+bool finds_a_ratio_and_clusters() {
+    namespace api = pivotcert::api;
+    api::ClusterOptions path;
+    path.graph.in_memory = {{"a", "b", "c"}, {{0, 1}, {1, 2}}};
+    const api::ClusterResult clustered = api::cluster(path);
+    const api::RatioResult worth = api::ratio({{"acn-lp"}});
+    std::cout << clustered.text({}) << worth.text({});
+    return clustered.optimal && clustered.cost.fraction == "1" && worth.upper &&
+           worth.upper->fraction == "5/2";
+}
+
 }  // namespace
 
 int main() {
@@ -39,6 +50,6 @@ show = "x*(1 - x) <= top"
     const bool right = checked.verdict == api::Verdict::proved &&
                        lowered.verdict == api::Verdict::refuted &&
                        lowered.witness.count("x") == 1 && theorem.assumptions.size() == 1 &&
-                       rejects_stronger(report.certificate);
+                       rejects_stronger(report.certificate) && finds_a_ratio_and_clusters();
     return right ? 0 : 1;
 }

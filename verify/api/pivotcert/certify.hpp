@@ -73,11 +73,7 @@ struct Inequality {
 
 ProofResult prove(const Inequality& inequality, const Control& control = {});
 
-// Runs the checker on a certificate's text, and no search. A rejected certificate is bad input.
-// The name stands in messages.
-ProofResult verify(const std::string& certificate, const std::string& name = "certificate");
-
-// Short forms of `certify` and `verify`.
+// Short forms of `certify` and `check`.
 
 struct Report {
     std::vector<Claim> claims;

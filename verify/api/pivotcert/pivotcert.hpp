@@ -3,5 +3,15 @@
 #pragma once
 
 #include "certify.hpp"
+#include "check.hpp"
+#include "cluster.hpp"
 #include "common.hpp"
+#include "export.hpp"
+#include "generate.hpp"
+#include "graph.hpp"
 #include "list.hpp"
+#include "new_case.hpp"
+#include "ratio.hpp"
+#include "report.hpp"
+#include "simulate.hpp"
+#include "tune.hpp"
