@@ -25,7 +25,7 @@ api::GraphInput graph_input(const Options& options) {
     api::GraphInput input;
     if (const auto path = options.get<std::optional<std::string>>("path")) {
         input.path = *path;
-    } else {
+    } else if (options.get<bool>("in_memory")) {
         input.in_memory = graph_in_memory(options);
     }
     options.choose<api::GraphFormat>("format", api::graph_format_words(), input.format);

@@ -24,6 +24,7 @@ def _in_memory(source: Any, nodes: Any, options: Options) -> Graph:
     if options["weights"] is None and not options["log_odds"] and not options["ignore_weights"]:
         options["weights"] = graph.weighted
     options.update(
+        in_memory=True,
         nodes=list(graph.places),
         names=graph.names(),
         left=graph.left,

@@ -111,7 +111,7 @@ import os, signal, pivotcert
 signal.signal(signal.SIGINT, signal.default_int_handler)
 sent = []
 def interrupt(line):
-    if "certified" in line and not sent:
+    if line.startswith("Certified") and not sent:
         sent.append(os.kill(os.getpid(), signal.SIGINT))
 try:
     pivotcert.design("acn-lp", progress=interrupt)
@@ -119,7 +119,7 @@ except KeyboardInterrupt as stopped:
     print(stopped.result.cut_short, stopped.result.ratio < 4)
 """
     ran = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, timeout=300
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=120
     )
     assert (ran.stdout, ran.stderr) == ("True True\n", "")
 
