@@ -1,5 +1,6 @@
 (* The barrier for every joint law. The obligations give it if the plus and the minus triangles of a
    star have one joint chance. A must-link pair forces that, and the signs of Signs.v nearly do. *)
+From Coq Require Import Classical_Prop.
 Require Export Signs Stars.
 
 (* ---- With a must-link pair: the barrier is attained ---- *)
@@ -118,7 +119,7 @@ Lemma many_force spoke rim ratio eps : star_fits spoke rim ratio -> one_law_barr
   forces many_nodes rim (fun cost lp => cost > (ratio - eps) * lp).
 Proof.
   intros Fits Local E Some Close; apply (star_forces many_star Fits); intros cluster_of p Strict.
-  apply Classical_Prop.NNPP; intro Never; set (q := p spoke 1 1).
+  apply NNPP; intro Never; set (q := p spoke 1 1).
   set (j pair := probability (cluster_of (nodes many_nodes) centre) (fun C => C (first (fst pair)) && C (second (snd pair)))).
   assert (Q : forall v, p spoke (plus_between many_nodes centre v) (pairs_between many_nodes centre v) = q).
   { assert (One : forall v, supernode many_nodes v = [v]) by apply (filter_one V).

@@ -1,4 +1,5 @@
 (* The guarantee of correlated rounding, and the tactics with which an export fills in its hypotheses. *)
+From Coq Require Import ZArith.
 Require Export Assembly Reserve.
 
 Theorem seeds_guarantee {ratio f_plus f_minus both K covariance_factors square_factors n sdp p inside outside reserve} :
