@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <random>
 #include <utility>
 
 #include "cluster/bound/branching.hpp"
@@ -65,7 +66,13 @@ Bracket::Bracket(const Supernodes& graph, std::uint64_t seed, std::optional<std:
 
 // A generator of its own would be most of a small part's memory.
 std::uint64_t Bracket::next_seed() {
-    return seed_ = seed_ * 6364136223846793005U + 1442695040888963407U;
+    std::mt19937_64 engine(seed_);
+    engine.discard(seeds_drawn_++);
+    return engine();
+}
+
+std::uint64_t Bracket::cycle_steps(double share) const {
+    return share_of(longest_round / 4, share) + 5 * sweep_steps_;
 }
 
 void Bracket::keep_if_better(Packing packing) {
@@ -78,7 +85,7 @@ void Bracket::keep_if_better(Packing packing) {
 
 void Bracket::start_stars(const Deadline& deadline) {
     if (grain_ && !has_passed(deadline)) {
-        stars_ = std::make_unique<StarSearch>(graph_, *grain_, 1, next_seed());
+        stars_ = std::make_unique<StarSearch>(graph_, *grain_, 1, seed_);
         stars_->sweep(deadline);
     }
 }
@@ -102,7 +109,7 @@ void Bracket::open(double share, const Deadline& moves_end, const Deadline& end)
     });
     if (!graph_.is_unweighted && !is_closed()) {
         keep_if_better(
-            with_cycles({}, best, share_of(longest_round, share) + 8 * sweep_steps_, end));
+            with_cycles({}, best, cycle_steps(share), end));
     }
     // Many small parts must not all hold a search.
     if (!is_large || is_closed()) {
@@ -219,9 +226,9 @@ void Bracket::repack(double share, const Deadline& deadline) {
     if (is_closed() || has_passed(deadline)) {
         return;
     }
-    const std::uint64_t steps = share_of(longest_round, share) + 8 * sweep_steps_;
+    const std::uint64_t steps = cycle_steps(share);
     if (stars_ && stars_->spoke_count() <= most_spokes) {
-        keep_if_better(with_cycles(stars_->packing(), best, steps / 8, deadline));
+        keep_if_better(with_cycles(stars_->packing(), best, steps / 2, deadline));
     }
     if (!graph_.is_unweighted && std::exchange(repacked_at_, best.cost()) != best.cost()) {
         keep_if_better(with_cycles({}, best, 2 * steps, deadline));

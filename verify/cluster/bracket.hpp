@@ -61,6 +61,7 @@ private:
                                    double share) const;
     [[nodiscard]] bool stars_go_on(double share) const;
     [[nodiscard]] std::uint64_t annealing_runs(double share) const;
+    [[nodiscard]] std::uint64_t cycle_steps(double share) const;
     std::uint64_t next_seed();
     void start_stars(const Deadline& deadline);
     void pack_stars(const Deadline& deadline);
@@ -68,6 +69,7 @@ private:
 
     const Supernodes& graph_;
     std::uint64_t seed_;
+    std::uint64_t seeds_drawn_ = 0;
     std::optional<std::uint64_t> restarts_left_;
     std::uint64_t sweep_steps_;
     std::uint64_t round_steps_;

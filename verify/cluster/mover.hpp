@@ -53,7 +53,7 @@ public:
     void shake(double odds, unsigned shift, Random& random) {
         constexpr std::size_t most_steps = 512;
         chances_.assign(1, 1);
-        while (chances_.size() < most_steps && chances_.back() > 1e-7) {
+        while (chances_.size() < most_steps && chances_.back() > 1e-12) {
             chances_.push_back(chances_.back() * odds);
         }
         chances_.back() = 0;

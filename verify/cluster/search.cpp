@@ -16,7 +16,7 @@ constexpr double first_answer_seconds = 0.5;
 constexpr std::uint64_t small_part_steps = 2'000;
 constexpr int short_rounds = 3;
 // What the LPs and the branching of all parts may spend in one turn: a few seconds.
-constexpr double branching_turn_steps = 1e9;
+constexpr double branching_turn_steps = 1.3e9;
 
 // Renames the supernodes of a part's proof, and notes the means that it uses.
 void restate(Proof& proof, const std::function<Node(Node)>& node_of, BoundSource& source) {
@@ -38,10 +38,9 @@ void restate(Proof& proof, const std::function<Node(Node)>& node_of, BoundSource
 
 Search::Search(Supernodes graph, const SearchOptions& options, Deadline deadline)
     : parts_(parts_of(std::move(graph))), options_(options), deadline_(std::move(deadline)) {
-    Random random(options.seed);
     brackets_.reserve(parts_.list.size());
     for (const Part& part : parts_.list) {
-        brackets_.emplace_back(part.graph, random.below(~std::uint64_t{0}), options.restarts);
+        brackets_.emplace_back(part.graph, options.seed + brackets_.size(), options.restarts);
     }
     // On one thread, the bound must get its turn.
     const Deadline moves_end = with_grace(part_of(deadline_, 0.7), first_answer_seconds);

@@ -42,21 +42,34 @@ public:
         for (const Packing::Item& item : packing.items) {
             spend(packing.conflict(item), item.amount);
         }
+        for (const Pair pair : edges_.pairs) {
+            if (labels_[pair.low] != labels_[pair.high]) {
+                torn_.emplace_back(labels_[pair.low], labels_[pair.high]);
+            }
+        }
+        sort_without_repeats(torn_);
     }
 
     void run(std::uint64_t steps, const Deadline& deadline) {
+        // A long pass that gains less than this part of the gap ends the passes of its kind.
+        constexpr std::uint64_t long_pass_steps = 10'000'000;
+        constexpr Weight least_part_of_gap = 10;
         const std::uint64_t steps_for_a_node = 100 + steps / 4 / graph_.count();
+        std::optional<bool> ended_kind;
         for (const CyclePass pass : cycle_passes) {
-            for (Node end = 0; end < graph_.count(); ++end) {
+            const std::uint64_t steps_before = steps_;
+            const Weight missing_before = missing_;
+            for (Node end = 0; end < graph_.count() && pass.is_guided != ended_kind; ++end) {
                 if (missing_ <= 0 || steps_ > steps || (end % 16 == 0 && has_passed(deadline))) {
                     return;
                 }
-                const std::uint64_t last =
-                    steps_ + steps_for_a_node + 16 * graph_.links[end].size();
-                if (start_at(end)) {
-                    while (search(pass, last)) {
-                    }
+                const std::uint64_t last = steps_ + steps_for_a_node + 16 * graph_.links[end].size();
+                for (bool goes_on = start_at(end, pass); goes_on;) {
+                    goes_on = search(pass, last);
                 }
+            }
+            if (steps_ - steps_before > long_pass_steps && missing_before - missing_ < missing_before / least_part_of_gap) {
+                ended_kind = pass.is_guided;
             }
         }
     }
@@ -108,28 +121,48 @@ private:
         return marks_[to].room;
     }
 
+    // Each repelling pair is left to one of its ends. A guided cycle between two clusters needs an
+    // attracting pair between them.
+    [[nodiscard]] bool may_close(const Link& link, CyclePass pass) const {
+        const Pair clusters(labels_[end_], labels_[link.to]);
+        return end_ < link.to && (link.forbidden || link.excess < 0) &&
+               (!pass.is_guided || clusters.low == clusters.high || std::binary_search(torn_.begin(), torn_.end(), clusters));
+    }
+
     // False if no cycle can end here.
-    bool start_at(Node end) {
+    bool start_at(Node end, CyclePass pass) {
         end_ = end;
-        steps_ += 4 + 2 * graph_.links[end].size() + spent_[end].size();
+        const std::vector<Link>& links = graph_.links[end];
+        const bool by_links = graph_.repels_only_by_links();
+        steps_ += 4 + links.size();
+        const auto closes = [&](const Link& link) { return may_close(link, pass); };
+        if (by_links && std::ranges::none_of(links, closes)) {
+            return false;
+        }
+        steps_ += links.size() + spent_[end].size();
         // An earlier pass may have left its own marks for this end.
         for (const Spent& spent : spent_[end]) {
             marks_[spent.to].end = graph_.count();
         }
-        for (const Link& link : graph_.links[end]) {
+        for (const Link& link : links) {
             open_room(link);
         }
         for (const Spent& spent : spent_[end]) {
             room(spent.to) -= spent.amount;
         }
+        if (!by_links) {
+            return true;
+        }
         open_ends_ = 0;
-        for (const Link& link : graph_.links[end]) {
-            if (marks_[link.to].room > 0) {
+        for (const Link& link : links) {
+            if (marks_[link.to].room > 0 && closes(link)) {
                 wanted_by_[labels_[link.to]] = end;
                 ++open_ends_;
+            } else {
+                marks_[link.to].room = 0;
             }
         }
-        return open_ends_ > 0 || !graph_.repels_only_by_links();
+        return open_ends_ > 0;
     }
 
     [[nodiscard]] Weight left_along(std::uint32_t path) const {
@@ -175,7 +208,7 @@ private:
                     close_last_path();
                     is_open = left_along(path) > 0;
                     if (--unmet == 0) {
-                        return open_ends_ > 0;
+                        return open_ends_ > 0 || !graph_.repels_only_by_links();
                     }
                 }
             }
@@ -209,6 +242,8 @@ private:
     Attractions edges_;
     std::vector<Weight> left_;
     std::vector<std::vector<Spent>> spent_;
+    // The pairs of clusters that have an attracting pair between them.
+    std::vector<Pair> torn_;
     std::uint64_t steps_ = 0;
     std::uint32_t searches_ = 0;
 

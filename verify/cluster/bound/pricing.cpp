@@ -7,8 +7,9 @@ namespace {
 
 // Smaller gains are the solver's noise.
 constexpr double least_price_gain = 1e-4;
-// Each step of a path is a little longer than its price, so that short cycles win ties.
-constexpr double step_length = 1e-7;
+// Each step of a path is a little longer than its price, so that ties go to short cycles on
+// pairs that have weight to spare.
+constexpr double step_length = 3e-8;
 
 class CyclePricer {
 public:
@@ -20,7 +21,7 @@ public:
           lengths_(edges.pairs.size()),
           visits_(graph.count()) {
         for (Edge edge = 0; edge < lengths_.size(); ++edge) {
-            lengths_[edge] = program.cut_price(edge) + step_length * (1 + random.fraction());
+            lengths_[edge] = program.cut_price(edge) + step_length * (1 + random.fraction() + 8 * program.usage(edge));
         }
         const Clustering free = cheap_components(program, graph, edges, least_price_gain);
         std::vector<Node> sizes(graph.count());
@@ -45,7 +46,7 @@ public:
         }
         allowance.spend(8 * graph_.links[end].size());
         unmet = graph_.repels_only_by_links() ? unmet : graph_.count();
-        const std::size_t most_cycles = 4 + graph_.links[end].size();
+        const std::size_t most_cycles = 4 + graph_.links[end].size() / 4;
         std::size_t added = 0;
         queue_ = {};
         offer(end, end, end, 0);

@@ -1,11 +1,11 @@
 #include "cluster/bound/program.hpp"
 
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
+#include <ClpFactorization.hpp>
 #include <cmath>
 #include <utility>
-
-#include "cluster/lp/stop_in_time.hpp"
 
 namespace pivotcert::cluster {
 namespace {
@@ -14,6 +14,26 @@ namespace {
 constexpr Weight program_shares = Weight{720'720} * 16;
 // In the zoomed program, nothing needs to move by more than so many gaps.
 constexpr double farthest_move = 1e5;
+
+// Counts each iteration by the sizes of the matrix and of the basis's factors, and stops Clp when
+// the allowance is spent.
+class IterationMeter : public ClpEventHandler {
+public:
+    explicit IterationMeter(Allowance& allowance) : allowance_(&allowance) {}
+    int event(Event kind) override {
+        if (kind != endOfIteration) {
+            return -1;
+        }
+        const std::size_t dense = model_->factorization()->numberDense();
+        const std::size_t factors = model_->factorization()->numberElements();
+        allowance_->spend(500 + model_->getNumElements() / 2 + 2 * factors + dense * dense / 2);
+        return allowance_->is_spent() ? 0 : -1;
+    }
+    [[nodiscard]] ClpEventHandler* clone() const override { return new IterationMeter(*this); }
+
+private:
+    Allowance* allowance_;
+};
 
 }  // namespace
 
@@ -35,6 +55,15 @@ PackingProgram::~PackingProgram() = default;
 
 double PackingProgram::price(int row) const {
     return row == no_row || row >= std::ssize(prices_) ? 0 : prices_[row];
+}
+
+double PackingProgram::usage(Edge edge) const {
+    const int row = cut_rows_[edge];
+    if (row == no_row || row >= model_->numberRows()) {
+        return 0;
+    }
+    const double left = scale_ * (model_->rowUpper()[row] - model_->primalRowSolution()[row]);
+    return std::clamp(1 - left / static_cast<double>(edges_.weights[edge]), 0.0, 1.0);
 }
 
 // A pair that may carry any amount gets a limit too, so that a decision changes only limits.
@@ -136,18 +165,14 @@ bool PackingProgram::solve(Allowance& allowance) {
         limits_changed_ = false;
         return !allowance.is_spent();
     }
-    const StopInTime stop(allowance.deadline);
-    model_->passInEventHandler(&stop);
-    const std::size_t size = rows_.size() + columns_.size();
-    const std::size_t iteration_steps = 500 + size;
+    const IterationMeter meter(allowance);
+    model_->passInEventHandler(&meter);
     const auto run = [&](bool is_dual) {
         if (allowance.is_spent()) {
             return false;
         }
-        model_->setMaximumIterations(static_cast<int>(
-            std::min<std::uint64_t>(1 + allowance.steps / iteration_steps, 1U << 30U)));
+        allowance.spend(20'000 + 10 * (rows_.size() + model_->getNumElements()));
         is_dual ? model_->dual() : model_->primal();
-        allowance.spend(20'000 + 60 * size + iteration_steps * model_->numberIterations());
         return model_->isProvenOptimal();
     };
     try {

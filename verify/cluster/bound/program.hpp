@@ -56,6 +56,8 @@ public:
     void zoom_out();
 
     [[nodiscard]] double cut_price(Edge edge) const { return price(cut_rows_[edge]); }
+    // The share of the pair's weight that the solution uses.
+    [[nodiscard]] double usage(Edge edge) const;
     // Nothing if the pair cannot be the repelling one of a conflict.
     [[nodiscard]] std::optional<double> join_price(Node from, const Link& link) const;
 

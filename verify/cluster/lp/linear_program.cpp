@@ -1,11 +1,11 @@
 #include "cluster/lp/linear_program.hpp"
 
+#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <CoinPackedMatrix.hpp>
 
 #include "cluster/instance.hpp"
-#include "cluster/lp/stop_in_time.hpp"
 
 namespace pivotcert::cluster {
 namespace {
@@ -14,6 +14,19 @@ namespace {
 constexpr std::size_t rows_per_call = 400;
 // Above any price that an optimum needs, and low enough that no exact sum overflows.
 constexpr double highest_price = 1e9;
+
+// Stops Clp between two iterations. Its own clock would not notice an interrupt.
+class StopInTime : public ClpEventHandler {
+public:
+    explicit StopInTime(Deadline deadline) : deadline_(std::move(deadline)) {}
+    int event(Event kind) override {
+        return kind == endOfIteration && has_passed(deadline_) ? 0 : -1;
+    }
+    [[nodiscard]] ClpEventHandler* clone() const override { return new StopInTime(*this); }
+
+private:
+    Deadline deadline_;
+};
 
 }  // namespace
 
