@@ -2,6 +2,8 @@
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
+#include <sstream>
+#include <tuple>
 
 #include "support/sandbox.hpp"
 
@@ -49,9 +51,24 @@ TEST_F(ClusterWeights, CostsAreExactAndNoTheoremIsCited) {
     EXPECT_THAT(box.run("pivotcert-check - < proof.txt").out,
                 AllOf(testing::HasSubstr("4 nodes and 4 listed pairs"),
                       testing::HasSubstr("VALID: the clustering costs 0.30000000000000004")));
-    const Outcome damaged = box.run("sed 's/^cost 3/cost 2/' proof.txt | pivotcert-check -");
+    const Outcome damaged = box.run("sed 's/^cost /cost 1/' proof.txt | pivotcert-check -");
     EXPECT_EQ(damaged.exit, 1);
     EXPECT_THAT(damaged.err, testing::HasSubstr("REJECTED"));
+}
+
+TEST_F(ClusterWeights, TheManualsExamplePrintsWhatItShows) {
+    const std::string page = read_file(source_dir() / "docs" / "clustering.md");
+    const auto between = [&](const std::string& opening) {
+        const std::size_t start = page.find(opening) + opening.size();
+        return page.substr(start, page.find("```", start) - start);
+    };
+    std::filesystem::create_directory_symlink(source_dir() / "docs", box.path("docs"));
+    box.write("example.sh", between("```sh\n"));
+    const std::string printed = box.run("sh example.sh").out;
+    std::istringstream shown(between("```\n```\n"));
+    for (std::string line; std::getline(shown, line);) {
+        EXPECT_THAT(printed, testing::HasSubstr(line));
+    }
 }
 
 TEST_F(ClusterWeights, TheUnweightedProblemIsCertifiedToo) {

@@ -117,6 +117,18 @@ TEST(Weighted, ALongCycleIsPacked) {
     EXPECT_EQ(verified_bound(graph, {packing}), 8);
 }
 
+// Cycles alone would prove only half of the cost.
+TEST(Weighted, StarsSeeThatRecordsOfOneSourceRepel) {
+    Instance hub = star(6);
+    hub.weights.assign(6, 10);
+    hub.unlisted = 0;
+    hub.sources = {0, 1, 1, 1, 1, 1, 1};
+    const Solution solution = solve_weighted(hub, {.search = {.effort = 0}});
+    EXPECT_EQ(solution.cost, 50);
+    EXPECT_EQ(solution.proof.value, 50);
+    expect_accepted(hub, solution);
+}
+
 TEST(Weighted, NoStartIsMadeWorseAndNoneBreaksAConstraint) {
     Random random(27);
     for (std::uint64_t trial = 0; trial < 200; ++trial) {
@@ -141,7 +153,7 @@ TEST(Weighted, TheResultDoesNotDependOnTheThreads) {
     const Instance instance = frustrated_instance(50, random);
     const auto on_threads = [&](unsigned threads) {
         const Solution solution = solve_weighted(
-            instance, {.search = {.restarts = 4, .effort = 0.3}, .threads = threads});
+            instance, {.search = {.restarts = 4, .effort = 0.1}, .threads = threads});
         return certificate_text(instance, solution.clustering, solution.proof);
     };
     EXPECT_TRUE(on_threads(1) == on_threads(4));

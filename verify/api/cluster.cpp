@@ -179,7 +179,7 @@ ClusterResult cluster(const ClusterOptions& options, const Control& control) {
         .start = reading.start ? &*reading.start : nullptr,
         .needs_proof = certifies,
         .deadline = extended(deadline, certifies ? -certificate_seconds_per_item * items : 0),
-        .threads = certifying.jobs == 0 ? available_cores() : certifying.jobs,
+        .threads = threads_for(certifying.jobs),
         .on_progress = [&](const cluster::Progress& state) {
             report_progress(deadline, progress_text(state, instance.denominator));
         }};

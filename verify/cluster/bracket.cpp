@@ -3,7 +3,6 @@
 #include <array>
 #include <cmath>
 #include <random>
-#include <utility>
 
 #include "cluster/bound/branching.hpp"
 #include "cluster/bound/cycles.hpp"
@@ -71,6 +70,8 @@ std::uint64_t Bracket::next_seed() {
     return engine();
 }
 
+bool Bracket::is_vast() const { return !graph_.is_unweighted && 64 * sweep_steps_ > longest_round; }
+
 std::uint64_t Bracket::cycle_steps(double share) const {
     return share_of(longest_round / 4, share) + 5 * sweep_steps_;
 }
@@ -108,8 +109,8 @@ void Bracket::open(double share, const Deadline& moves_end, const Deadline& end)
         }
     });
     if (!graph_.is_unweighted && !is_closed()) {
-        keep_if_better(
-            with_cycles({}, best, cycle_steps(share), end));
+        packed_at_ = best.cost();
+        keep_if_better(with_cycles({}, best, cycle_steps(share), end));
     }
     // Many small parts must not all hold a search.
     if (!is_large || is_closed()) {
@@ -118,10 +119,7 @@ void Bracket::open(double share, const Deadline& moves_end, const Deadline& end)
 }
 
 bool Bracket::has_stalled(const Record& record, const Patience& patience, double share) const {
-    // In a very large part, one round already takes seconds.
-    constexpr std::uint64_t most_steps_of_large_part = 3 * longest_round;
-    if (!graph_.is_unweighted && 64 * sweep_steps_ > longest_round &&
-        record.steps() >= most_steps_of_large_part) {
+    if (is_vast() && record.steps() >= 2 * longest_round) {
         return true;
     }
     return record.steps() >=
@@ -140,6 +138,10 @@ std::uint64_t Bracket::annealing_runs(double share) const {
 }
 
 bool Bracket::stars_go_on(double share) const {
+    // On rounded weights they creep towards a bound that stays short of the cost anyway.
+    if (!graph_.is_unweighted && star_record_.steps() >= 2 * longest_round) {
+        return false;
+    }
     // Who sets the number of runs wants a set effort, so the stars end soon after those.
     return stars_ && !has_stalled(star_record_,
                                   restarts_left_ == 0U ? Patience{1, 1'000, longest_round / 32}
@@ -230,7 +232,9 @@ void Bracket::repack(double share, const Deadline& deadline) {
     if (stars_ && stars_->spoke_count() <= most_spokes) {
         keep_if_better(with_cycles(stars_->packing(), best, steps / 2, deadline));
     }
-    if (!graph_.is_unweighted && std::exchange(repacked_at_, best.cost()) != best.cost()) {
+    const Weight least_change = is_vast() ? (best.cost() - bound()) / 2 : 0;
+    if (!graph_.is_unweighted && packed_at_ - best.cost() > least_change) {
+        packed_at_ = best.cost();
         keep_if_better(with_cycles({}, best, 2 * steps, deadline));
     }
 }
@@ -239,7 +243,7 @@ void Bracket::branch(double steps, const Deadline& deadline) {
     if (stars_ && stars_->bound() > proved_) {
         keep_if_better(stars_->packing());
     }
-    if (is_closed() || has_passed(deadline) || steps < 2 * branched_for_) {
+    if (is_closed() || has_passed(deadline) || steps <= 2 * branched_for_) {
         return;
     }
     // The simplex method needs a few iterations for each conflict, and each looks at every pair.

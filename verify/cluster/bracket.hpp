@@ -61,6 +61,8 @@ private:
                                    double share) const;
     [[nodiscard]] bool stars_go_on(double share) const;
     [[nodiscard]] std::uint64_t annealing_runs(double share) const;
+    // Whether each pass takes seconds, while weights let small gains go on for very long.
+    [[nodiscard]] bool is_vast() const;
     [[nodiscard]] std::uint64_t cycle_steps(double share) const;
     std::uint64_t next_seed();
     void start_stars(const Deadline& deadline);
@@ -77,7 +79,7 @@ private:
 
     Weight proved_ = 0;
     // The cost for which cycles were last packed, and the steps that branching last had.
-    Weight repacked_at_ = -1;
+    Weight packed_at_ = 0;
     double branched_for_ = 0;
     std::optional<Weight> grain_;
     std::unique_ptr<StarSearch> stars_;

@@ -18,11 +18,13 @@ public:
         : graph_(graph),
           deadline_(deadline),
           unlisted_(static_cast<Gain>(graph.unlisted)),
+          only_linked_(graph.only_linked),
           labels_(std::move(start)),
           clusters_(graph.count()),
           sources_(graph.sources.size()) {
         for (Node node = 0; node < graph.count(); ++node) {
             enter(node, labels_[node]);
+            choices_.resize(std::max(choices_.size(), graph.links[node].size() + 1));
         }
         for (Node label = 0; label < graph.count(); ++label) {
             if (clusters_[label].size == 0) {
@@ -40,9 +42,8 @@ public:
             again = false;
             for (Node node = 0; first ? node < graph_.count() : goes_on_at(node); ++node) {
                 const std::optional<Choice> stay = lift(node);
-                const Choice best = best_choice();
-                const bool moves = !stay || best.gain > stay->gain;
-                place(node, moves ? best.label : stay->label);
+                const bool moves = !stay || best_.gain > stay->gain;
+                place(node, moves ? best_.label : stay->label);
                 again = again || moves;
             }
         }
@@ -60,17 +61,18 @@ public:
         const auto last = static_cast<Gain>(chances_.size() - 1);
         for (Node node = 0; goes_on_at(node); ++node) {
             lift(node);
-            Choice chosen = best_choice();
+            Choice chosen = best_;
+            const std::span choices(choices_.data(), choice_count_);
             const auto chance = [&, most = chosen.gain](const Choice& choice) {
                 return chances_[static_cast<std::size_t>(
                     std::min<Gain>((most - choice.gain) >> shift, last))];
             };
             double total = 0;
-            for (const Choice& choice : choices_) {
+            for (const Choice& choice : choices) {
                 total += chance(choice);
             }
             double draw = random.fraction() * total;
-            for (const Choice& choice : choices_) {
+            for (const Choice& choice : choices) {
                 draw -= chance(choice);
                 if (draw < 0) {
                     chosen = choice;
@@ -102,7 +104,7 @@ private:
 
     [[nodiscard]] bool may_join(Node node, Node label) const {
         const Cluster& cluster = clusters_[label];
-        return cluster.linked >= (graph_.only_linked ? cluster.size : 0) &&
+        return cluster.linked >= (only_linked_ ? cluster.size : 0) &&
                (sources_.empty() || std::ranges::none_of(sources_[label], [&](Node source) {
                     return std::ranges::binary_search(graph_.sources[node], source);
                 }));
@@ -116,35 +118,34 @@ private:
             return Choice{label, clusters_[label].excess - unlisted * clusters_[label].size};
         };
         leave(node);
-        near_.resize(std::max(near_.size(), graph_.links[node].size() + 1));
-        std::size_t near = 0;
+        Choice* const first = choices_.data() + 1;
+        Choice* near = first;
         for (const Link& link : graph_.links[node]) {
             const Node label = labels_[link.to];
             Cluster& cluster = clusters_[label];
-            near_[near] = label;
+            near->label = label;
             near += cluster.linked == 0 ? 1 : 0;
             cluster.excess += static_cast<Gain>(link.excess);
-            cluster.linked = link.forbidden
-                                 ? barred
-                                 : cluster.linked + (graph_.only_linked ? size_of(link.to) : 1);
+            cluster.linked =
+                link.forbidden ? barred : cluster.linked + (only_linked_ ? size_of(link.to) : 1);
         }
         const auto stay = may_join(node, home) ? std::optional(choice(home)) : std::nullopt;
-        choices_.assign(1, {unused_.back(), 0});
-        for (const Node label : std::span(near_).first(near)) {
-            if (may_join(node, label)) {
-                choices_.push_back(choice(label));
+        best_ = choices_[0] = {unused_.back(), 0};
+        choice_count_ = 1;
+        for (const Choice* at = first; at != near; ++at) {
+            const Choice next = choice(at->label);
+            if (may_join(node, next.label)) {
+                choices_[choice_count_++] = next;
+                best_ = next.gain > best_.gain ? next : best_;
             }
-            clusters_[label].excess = 0;
-            clusters_[label].linked = 0;
+            clusters_[next.label].excess = 0;
+            clusters_[next.label].linked = 0;
         }
         return stay;
     }
 
     [[nodiscard]] std::int32_t size_of(Node node) const {
         return static_cast<std::int32_t>(graph_.sizes[node]);
-    }
-    [[nodiscard]] Choice best_choice() const {
-        return *std::ranges::max_element(choices_, {}, &Choice::gain);
     }
 
     void leave(Node node) {
@@ -182,13 +183,16 @@ private:
     const Supernodes& graph_;
     const Deadline& deadline_;
     Gain unlisted_;
+    bool only_linked_;
     Clustering labels_;
     std::vector<Cluster> clusters_;
     // Each cluster's sources, if these are limited.
     std::vector<std::vector<Node>> sources_;
     std::vector<Node> unused_;
-    std::vector<Node> near_;
+    // Where the lifted supernode may go. There is room for the most links that any has.
     std::vector<Choice> choices_;
+    std::size_t choice_count_ = 0;
+    Choice best_{};
     std::vector<double> chances_;
 };
 

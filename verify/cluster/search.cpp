@@ -15,6 +15,7 @@ constexpr double first_answer_seconds = 0.5;
 // Parts up to this size are mostly settled by a few short rounds and a small LP.
 constexpr std::uint64_t small_part_steps = 2'000;
 constexpr int short_rounds = 3;
+constexpr double first_turn_sweeps = 5'000;
 // What the LPs and the branching of all parts may spend in one turn: a few seconds.
 constexpr double branching_turn_steps = 1.3e9;
 
@@ -98,7 +99,10 @@ void Search::run(const std::function<void(Standing)>& on_progress) {
             bracket.narrow(share, deadline_);
         }
         bracket.repack(share, deadline_);
-        bracket.branch(options_.effort * 5'000 * static_cast<double>(bracket.size()), deadline_);
+        bracket.branch(
+            options_.effort * std::min(first_turn_sweeps * static_cast<double>(bracket.size()),
+                                       2 * share * branching_turn_steps),
+            deadline_);
         if (bracket.is_closed()) {
             bracket.settle();
         }

@@ -1,5 +1,7 @@
 #include "cluster/bound/branching.hpp"
 
+#include <fmt/format.h>
+
 #include <limits>
 #include <utility>
 
@@ -64,6 +66,18 @@ private:
         return true;
     }
 
+    // Small parts end too soon to be worth a line.
+    void show_progress(double gap) const {
+        constexpr std::int64_t least_shown_steps = 50'000'000;
+        if (allowance_.steps >= least_shown_steps) {
+            const double percent = 100 * gap / static_cast<double>(incumbent_.cost());
+            report_progress(allowance_.deadline,
+                            fmt::format("in a part of {} nodes: {}", graph_.count(),
+                                        proof_.empty() ? fmt::format("gap {:.2f}%", percent)
+                                                       : fmt::format("branch {}", proof_.size())));
+        }
+    }
+
     // Adds conflicts until their packing meets the incumbent's cost, or no longer gains.
     std::optional<Packing> closing_packing() {
         double gap_at_stars = std::numeric_limits<double>::infinity();
@@ -71,6 +85,7 @@ private:
         while (!(has_failed_ = !program_.solve(allowance_))) {
             const Weight cost = incumbent_.cost();
             const double gap = program_.gap_to(cost);
+            show_progress(gap);
             if (gap < 1 + blurred * program_.scale()) {
                 if (Packing packing = program_.packing(); packing.bound() >= cost) {
                     return packing;

@@ -63,12 +63,14 @@ public:
                 if (missing_ <= 0 || steps_ > steps || (end % 16 == 0 && has_passed(deadline))) {
                     return;
                 }
-                const std::uint64_t last = steps_ + steps_for_a_node + 16 * graph_.links[end].size();
+                const std::uint64_t last =
+                    steps_ + steps_for_a_node + 16 * graph_.links[end].size();
                 for (bool goes_on = start_at(end, pass); goes_on;) {
                     goes_on = search(pass, last);
                 }
             }
-            if (steps_ - steps_before > long_pass_steps && missing_before - missing_ < missing_before / least_part_of_gap) {
+            if (steps_ - steps_before > long_pass_steps &&
+                missing_before - missing_ < missing_before / least_part_of_gap) {
                 ended_kind = pass.is_guided;
             }
         }
@@ -126,7 +128,8 @@ private:
     [[nodiscard]] bool may_close(const Link& link, CyclePass pass) const {
         const Pair clusters(labels_[end_], labels_[link.to]);
         return end_ < link.to && (link.forbidden || link.excess < 0) &&
-               (!pass.is_guided || clusters.low == clusters.high || std::binary_search(torn_.begin(), torn_.end(), clusters));
+               (!pass.is_guided || clusters.low == clusters.high ||
+                std::binary_search(torn_.begin(), torn_.end(), clusters));
     }
 
     // False if no cycle can end here.

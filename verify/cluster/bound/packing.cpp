@@ -63,7 +63,13 @@ private:
         };
         std::vector<Loads> loads(graph_.count());
         bool fit = true;
-        for (Node from = 0; from < graph_.count(); ++from) {
+        // In this order, the partners of one node are mostly in the cache from the last.
+        std::vector<bool> done(graph_.count());
+        for (const Node from : packing.nodes) {
+            if (done[from]) {
+                continue;
+            }
+            done[from] = true;
             for (std::size_t place = starts[from]; place < starts[from + 1]; ++place) {
                 const Packing::Item& item = packing.items[places[place][0]];
                 packing.conflict(item).for_each_partner(

@@ -21,7 +21,8 @@ public:
           lengths_(edges.pairs.size()),
           visits_(graph.count()) {
         for (Edge edge = 0; edge < lengths_.size(); ++edge) {
-            lengths_[edge] = program.cut_price(edge) + step_length * (1 + random.fraction() + 8 * program.usage(edge));
+            lengths_[edge] = program.cut_price(edge) +
+                             step_length * (1 + random.fraction() + 8 * program.usage(edge));
         }
         const Clustering free = cheap_components(program, graph, edges, least_price_gain);
         std::vector<Node> sizes(graph.count());

@@ -1,9 +1,9 @@
 #include "cluster/bound/program.hpp"
 
 #include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
-#include <ClpFactorization.hpp>
 #include <cmath>
 #include <utility>
 

@@ -25,7 +25,7 @@ std::optional<Weight> grain_for_stars(const Supernodes& graph) {
     Weight total = 0;
     Weight divisor = graph.unlisted;
     std::int64_t pairs = 0;
-    for (Node from = 0; from < graph.count() && graph.unlisted > 0; ++from) {
+    for (Node from = 0; from < graph.count() && !graph.repels_only_by_links(); ++from) {
         for (const Link& link : graph.links[from]) {
             if (const Weight attraction = graph.attraction(from, link);
                 attraction > 0 && from < link.to) {
@@ -40,7 +40,7 @@ std::optional<Weight> grain_for_stars(const Supernodes& graph) {
     }
     const Weight finest = std::max(divisor, total / pairs / spokes_for_a_pair);
     if (2 * graph.unlisted < finest) {
-        return std::nullopt;
+        return graph.sources.empty() ? std::nullopt : std::optional(finest);
     }
     return graph.unlisted / std::max<Weight>(graph.unlisted / finest, 1);
 }
@@ -173,7 +173,9 @@ void StarSearch::visit(Node node, Leaves leaves) {
 }
 
 bool StarSearch::is_blocked(Node other) const {
-    return repulsions_[other].taken >= repulsion_per_node_ * repulsions_[other].size;
+    return repulsions_[other].taken >= repulsion_per_node_ * repulsions_[other].size &&
+           (graph_->sources.empty() || other == visited_ ||
+            !graph_->share_a_source(visited_, other));
 }
 
 void StarSearch::note_push(const Move& move, Openings& openings) {
