@@ -96,7 +96,7 @@ public:
     using Slots = std::vector<std::optional<std::size_t>>;
 
     void visit(const Expr& node, const Slots& slots) {
-        spend(1);
+        pivotcert::spend(1);
         Slots passed;
         for (const Expr& operand : node->operands) {
             visit(operand, slots);
