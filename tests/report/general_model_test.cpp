@@ -49,7 +49,12 @@ class GeneralCase : public testing::TestWithParam<std::string> {};
 
 // The terms are written apart from the model, and the totals are the model's.
 TEST_P(GeneralCase, WorkedTermsAddUpToTheModelsCostAndLp) {
-    const Case subject = load_case(GetParam());
+    std::vector<std::string> values_of_parameters;
+    for (const Variable& parameter : load_case(GetParam()).parameters) {
+        values_of_parameters.push_back(parameter.name + "=" +
+                                       parameter.range.at(Rational(1, 3)).to_string());
+    }
+    const Case subject = load_case(GetParam(), values_of_parameters);
     std::size_t triangles = 0;
     for (const Claim& claim : subject.claims) {
         for (const Obligation& obligation : claim.obligations) {
@@ -87,7 +92,9 @@ TEST_P(GeneralCase, IsShownByLemmaAndInEveryFormat) {
     Positions all(open.subject.claims.size());
     std::iota(all.begin(), all.end(), 0);
     EXPECT_THAT(lemma_text(findings, all, {}, {}),
-                HasSubstr(open.subject.scheme.has_rounding ? "cost(uvw)" : "[inequality]"));
+                HasSubstr(!open.subject.parameters.empty()   ? "Parameters: "
+                          : open.subject.scheme.has_rounding ? "cost(uvw)"
+                                                             : "[inequality]"));
     const Outline content = outline(findings, {"c.json"});
     EXPECT_THAT(as_markdown(content, {}, ""),
                 HasSubstr(open.subject.scheme.has_rounding ? "## Definitions" : "## Claims"));

@@ -202,7 +202,8 @@ void add_conclusion(TonedRows& rows, const Findings& findings, std::size_t claim
     rows.push_back(
         {{fmt::format("  {}: {}{}", findings.name(claim), verdict.text, about), verdict.tone}});
     add(has_ratio ? theorem_scope(findings, *theorem) : own_words(findings, claim));
-    add(capitalised(vacuity(own, findings.certification.results[claim])));
+    const std::string vacuous = vacuity(own, findings.certification.results[claim]);
+    add(vacuous.empty() ? "" : capitalised(vacuous) + ".");
     add(failure(findings.subject, findings.certification, claim));
     for (const std::string& line : assumption_lines(findings, claim, options.case_words)) {
         add(line);

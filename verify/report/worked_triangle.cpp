@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <set>
 
 #include "report/wording.hpp"
@@ -237,6 +238,7 @@ std::vector<Example> examples_of(const Findings& findings, std::size_t claim) {
 
 std::vector<WorkedTerm> worked_terms(const Case& subject, const Accounts& accounts,
                                      const Witness* witness) {
+    assert(subject.parameters.empty());
     const TermWriter shown(subject.scheme, accounts, true);
     const TermWriter evaluated(subject.scheme, accounts, false);
     const Scope scope{subject.definitions.get(), variable_names(accounts, false), true};
