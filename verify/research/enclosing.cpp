@@ -134,7 +134,7 @@ std::optional<Rational> Enclosing::exact_guess() const {
 std::optional<Probe> Enclosing::next() const {
     if (tried_.empty() && estimate() != HUGE_VAL) {
         const double near = std::isfinite(estimate()) ? estimate() : 0;
-        const double room = std::abs(near) / 20 + 0.02;
+        const double room = std::abs(near) / 4 + 0.25;
         return probe_at(Probe::Type::loose, simplest_between(Rational::from_double(near + room / 2),
                                                              Rational::from_double(near + room)));
     }
@@ -144,8 +144,8 @@ std::optional<Probe> Enclosing::next() const {
         return limit_probe();
     }
     const bool hopeful = tried_.size() < 7 || tried_.size() % 3 == 0;
-    if (guess && (hopeful || narrow())) {
-        return probe_at(Probe::Type::guess, *guess);
+    if (guess && (narrow() || (hopeful && !glanced_at_.contains(*guess)))) {
+        return probe_at(narrow() ? Probe::Type::guess : Probe::Type::glance, *guess);
     }
     const Rational low = floor();
     Rational step = worst_.upper ? (*worst_.upper - low) * Rational(2, 3) : pow(abs(low) + 1, 2);
@@ -164,7 +164,7 @@ void Enclosing::give_up(const Probe& probe) {
         limits_tried_ += worst_.limit.empty() ? 1 : limit_closeness.size();
         return;
     }
-    tried_.insert(probe.ratio);
+    (probe.type == Probe::Type::glance ? glanced_at_ : tried_).insert(probe.ratio);
     if (probe.type == Probe::Type::search) {
         undecided_ = probe.ratio;
     }

@@ -14,8 +14,9 @@
 namespace pivotcert::research {
 
 struct Probe {
-    // What it may spend, from little to all. Quicker probes come first.
-    enum class Type : std::uint8_t { loose, limit, guess, search };
+    // In the order in which they are served. A guess is at the exact value, and so may not close:
+    // it gets a glance at first, and more only once the enclosure is narrow.
+    enum class Type : std::uint8_t { loose, glance, search, guess, limit };
 
     Type type = Type::search;
     Node claim;
@@ -92,6 +93,7 @@ private:
     // The largest ratio that could be neither proved nor refuted.
     std::optional<Rational> undecided_;
     std::set<Rational> tried_;
+    std::set<Rational> glanced_at_;
     std::size_t limits_tried_ = 0;
 };
 

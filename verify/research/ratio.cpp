@@ -35,7 +35,7 @@ EdgeKinds pattern_named(const Scheme& scheme, const std::string& name) {
                                  in_quotes(name)));
 }
 
-// Each proposal has one claim for each pattern whose next probe is of the quickest type.
+// Each proposal has one claim for each pattern whose next probe is of the most urgent type.
 class PatternProposer : public Proposer {
 public:
     PatternProposer(const Case& subject, std::vector<Enclosing>& patterns, std::size_t budget)
@@ -63,14 +63,15 @@ public:
         std::ranges::transform(batch_, claims.begin(),
                                [](const auto& entry) { return entry.second.claim; });
         const Probe::Type type = batch_.front().second.type;
-        // A guess may be exactly tight, and then need not close.
-        return Proposal{case_of(std::move(claims)), fmt::format("{} patterns", batch_.size()),
-                        type == Probe::Type::limit    ? 1
-                        : type == Probe::Type::search ? budget_
-                                                      : std::max<std::size_t>(budget_ / 10, 1),
-                        type == Probe::Type::loose    ? 0.9
-                        : type == Probe::Type::search ? 0.6
-                                                      : 0.3};
+        Proposal proposal{case_of(std::move(claims)), fmt::format("{} patterns", batch_.size())};
+        if (type == Probe::Type::glance || type == Probe::Type::limit) {
+            proposal.budget = 1;
+        } else {
+            proposal.budget = std::max<std::size_t>(budget_ / (type == Probe::Type::search ? 1 : 10), 1);
+        }
+        // Each leaves time for those that are served after it.
+        proposal.share_of_time = type == Probe::Type::glance ? 0.4 : type == Probe::Type::limit ? 1 : 0.8;
+        return proposal;
     }
 
     void learn(std::optional<Certified> result, const Deadline& deadline) override {

@@ -185,7 +185,7 @@ Coordinates Domain::shares_of(const Coordinates& point) const {
 }
 
 std::vector<Coordinates> Domain::weight_choices() const {
-    const bool middles = lengths_ == 1 || !conditions_.empty();
+    const bool middles = middle_weights_ || lengths_ == 1 || !conditions_.empty();
     std::vector<Coordinates> choices{Coordinates(sides_.size())};
     for (std::size_t variable = first_weight(); variable < sides_.size(); ++variable) {
         const auto [low, high] = sides_[variable];

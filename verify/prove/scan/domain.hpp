@@ -45,6 +45,9 @@ public:
     [[nodiscard]] Domain within(std::span<const Side> sides) const;
     [[nodiscard]] Domain within(const Box& box) const;
 
+    // Says that a height may be largest between the ends of the weights.
+    void mind_middle_weights() { middle_weights_ = true; }
+
     [[nodiscard]] std::size_t lengths() const { return lengths_; }
     [[nodiscard]] std::size_t first_weight() const { return lengths_ + (has_z_ ? 1 : 0); }
     [[nodiscard]] const std::vector<Side>& sides() const { return sides_; }
@@ -83,6 +86,7 @@ private:
     const Scheme* scheme_ = nullptr;
     std::size_t lengths_ = 1;
     bool has_z_ = false;
+    bool middle_weights_ = false;
     std::vector<Side> sides_;
     // Those on the weights, and the claim's own.
     std::vector<const Expression*> conditions_;

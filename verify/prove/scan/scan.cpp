@@ -30,7 +30,8 @@ std::vector<Domain> cell_domains(const Scheme& scheme, const Obligation& bound,
             }
         }
     }
-    return domains;
+    // A bound that holds by its form has no cell.
+    return domains.empty() ? std::vector{whole} : domains;
 }
 
 }  // namespace

@@ -1,10 +1,12 @@
 // The search for a rounding. It settles a few plain starts on coarse pieces, and takes the best.
-// Knots then move by being added everywhere and taken away where they are least missed. Last, it
+// Knots are then added everywhere and taken away where they are least missed, and slid. Last, it
 // gives up whatever costs next to nothing: factors, knots, jumps and faint pieces.
 #include "research/design/design.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "research/design/polygons.hpp"
@@ -17,6 +19,7 @@ constexpr std::size_t coarse_pieces = 6;
 constexpr int most_refinements = 4;
 // These are shares of the ratio: what counts as a gain, and what a simpler result may cost.
 constexpr double least_refinement = 1e-4;
+constexpr double least_move = 2e-5;
 constexpr double price_of_simplicity = 2e-4;
 
 // The prover's work grows with the cube of all kinds' pieces, and faster with weights.
@@ -32,22 +35,31 @@ public:
                            wanted.with_charge ? Task::rounding_and_charge : Task::rounding),
           landscape_(std::make_shared<const Landscape>(draft_, draft_.start())),
           pieces_(wanted.pieces.value_or(default_pieces(subject.scheme))) {
-        using enum Start::Reach;
         const Freedom& freedom = draft_.freedom();
-        for (const Start::Reach reach : {whole, cut_at_half, ramp_to_half}) {
-            for (const double gain : {1.0, 0.3}) {
-                if ((reach != whole || !freedom.strict) && (gain == 1 || freedom.sample)) {
-                    stages_.emplace_back([this, start = Start{reach, gain}](const Deadline& end) {
-                        begin(start, end);
-                    });
+        // Many problems need chances that are exactly 0 on long edges, which no small step reaches.
+        for (const bool ramp : {false, true}) {
+            for (const Rational& reach : {Rational(1), Rational(2, 3), Rational(1, 2)}) {
+                for (const double gain : {1.0, 0.3}) {
+                    if ((reach * 2 == 1 || !freedom.strict) && (gain == 1 || freedom.sample) &&
+                        (!ramp || reach < 1)) {
+                        add_stage(&Designer::begin, Start{reach, ramp, gain});
+                    }
                 }
             }
         }
+        add_stage(&Designer::move_knots, Knots::before_idle_pieces);
         stages_.emplace_back([this](const Deadline& end) { try_weight_layers(end); });
-        stages_.emplace_back([this](const Deadline& end) { refine(1, end); });
+        add_stage(&Designer::refine, 1);
     }
 
 private:
+    enum class Knots : std::uint8_t { before_idle_pieces, all };
+
+    template <class Method, class Argument>
+    void add_stage(Method method, const Argument& argument) {
+        stages_.emplace_back(
+            [this, method, argument](const Deadline& end) { (this->*method)(argument, end); });
+    }
     [[nodiscard]] double ratio_of(const Blueprint& blueprint, const Deadline& deadline) const {
         Program program(landscape_, blueprint);
         program.measure(deadline);
@@ -67,8 +79,8 @@ private:
     }
 
     void begin(const Start& start, const Deadline& deadline) {
-        // A chance with a jump can become a ramp, so that start is only for want of any other.
-        if (best_ && start.reach == Start::Reach::ramp_to_half) {
+        // A chance with a jump can become a ramp, so a ramp is only for want of a finite ratio.
+        if (start.ramp && finite_reaches_.contains(start.reach)) {
             return;
         }
         Blueprint blueprint =
@@ -78,6 +90,9 @@ private:
         const double ratio = ratio_of(blueprint, deadline);
         if (!(ratio < 1e4)) {
             return;
+        }
+        if (!start.ramp) {
+            finite_reaches_.insert(start.reach);
         }
         free_harmless_tips(blueprint, ratio, deadline);
         Program program(landscape_, std::move(blueprint));
@@ -121,9 +136,54 @@ private:
             best_ = std::move(program);
         }
         if (round < most_refinements && estimate() < before * (1 - least_refinement)) {
-            stages_.emplace_back([this, round](const Deadline& end) { refine(round + 1, end); });
+            add_stage(&Designer::refine, round + 1);
         } else {
+            add_stage(&Designer::move_knots, Knots::all);
             stages_.emplace_back([this](const Deadline& end) { simplify(end); });
+        }
+    }
+
+    // A kind, or none for all kinds at once, and a length.
+    using KnotPlace = std::pair<std::optional<std::size_t>, Rational>;
+
+    [[nodiscard]] std::set<KnotPlace> movable_knots(const Blueprint& blueprint, Knots which) const {
+        std::set<KnotPlace> places;
+        for (std::size_t kind = 0; kind < blueprint.kinds.size(); ++kind) {
+            for (const Piece& piece : std::span(blueprint.kinds[kind]).subspan(1)) {
+                if (piece.is_idle() ? !draft_.freedom().strict : which == Knots::all) {
+                    places.emplace(kind, piece.range.at(0));
+                }
+                if (piece.is_idle() && !draft_.freedom().strict) {
+                    places.emplace(std::nullopt, piece.range.at(0));
+                }
+            }
+        }
+        return places;
+    }
+
+    // To the next multiple of the step, for as long as that gains.
+    void slide(KnotPlace knot, const Rational& step, const Deadline& deadline) {
+        auto& [kind, length] = knot;
+        while (best_) {
+            const Rational to = ((length / step).floor() + 1) * step;
+            if (!change_to(with_knot_moved(best_->blueprint(), kind, length, to),
+                             estimate() * (1 - least_move), deadline)) {
+                return;
+            }
+            length = to;
+        }
+    }
+
+    void move_knots(Knots which, const Deadline& deadline) {
+        const std::vector<int> grids =
+            which == Knots::all ? std::vector{24, 120} : std::vector{12, 30, 120};
+        for (const int grid : grids) {
+            for (const int direction : {-1, 1}) {
+                for (const KnotPlace& knot :
+                     best_ ? movable_knots(best_->blueprint(), which) : std::set<KnotPlace>()) {
+                    slide(knot, Rational(direction, grid), deadline);
+                }
+            }
         }
     }
 
@@ -139,7 +199,7 @@ private:
             if (knots.empty()) {
                 return;
             }
-            if (!simplify_to(without_knot(blueprint, knots[0]), limit, deadline)) {
+            if (!change_to(without_knot(blueprint, knots[0]), limit, deadline)) {
                 needed.insert(place(knots[0]));
             }
         }
@@ -151,7 +211,7 @@ private:
         const auto first_that_holds = [&](const auto& edit, std::initializer_list<double> sizes,
                                           double share) {
             for (const double size : sizes) {
-                if (!best_ || simplify_to(edit(best_->blueprint(), size), limit(share), deadline)) {
+                if (!best_ || change_to(edit(best_->blueprint(), size), limit(share), deadline)) {
                     return;
                 }
             }
@@ -165,7 +225,7 @@ private:
             tidy.turn_to_principal_axes();
             Program program = best_->with(std::move(tidy));
             program.settle(polish, deadline);
-            if (program.ratio() < limit(2)) {
+            if (std::isfinite(program.ratio())) {
                 best_ = std::move(program);
             }
         }
@@ -173,6 +233,7 @@ private:
 
     std::shared_ptr<const Landscape> landscape_;
     std::size_t pieces_;
+    std::set<Rational> finite_reaches_;
 };
 
 }  // namespace

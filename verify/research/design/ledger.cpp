@@ -224,7 +224,13 @@ scan::Domain Ledger::domain(const Region& region) const {
     if (pattern.role == Pattern::Role::mixed_pair) {
         sides[0] = {std::max(sides[0].low, sides[1].low), std::min(sides[0].high, sides[1].high)};
     }
-    return pattern.domain.within(std::span(sides).first(pattern.domain.lengths()));
+    scan::Domain part = pattern.domain.within(std::span(sides).first(pattern.domain.lengths()));
+    if (std::ranges::any_of(kinds, [&](std::size_t kind) {
+            return slots_[kinds_[kind].first_piece].lines != outline_.sides();
+        })) {
+        part.mind_middle_weights();
+    }
+    return part;
 }
 
 Region Ledger::region_of(std::size_t pattern, const scan::Coordinates& point) const {

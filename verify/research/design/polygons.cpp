@@ -30,15 +30,14 @@ bool is_outside(const Blueprint& blueprint, std::size_t line) {
 
 Piece starting_piece(const Blueprint& blueprint, const Start& start, const Range& range,
                      bool idle) {
-    const bool ramp = start.reach == Start::Reach::ramp_to_half;
+    
     Piece piece{.range = range,
                 .chances = std::vector<Piece::Line>(blueprint.sides()),
                 .without_gain = blueprint.reserve > 0 && (range.at(0) == 0 || range.at(1) == 1)};
     for (std::size_t line = 0; line < blueprint.sides(); ++line) {
         for (std::size_t end = 0; end < 2; ++end) {
             const Rational length = range.at(end);
-            const double x = length.to_double();
-            const double join = ramp ? 1 - 2 * x : 1 - x;
+            const double join = (1 - length / (start.ramp ? start.reach : 1)).to_double();
             const double gain = piece.without_gain || !blueprint.sampled ? 0 : start.gain;
             const bool outside = is_outside(blueprint, line);
             const double value = outside ? join * (1 - gain) : join + gain * (1 - join);
@@ -91,7 +90,7 @@ Blueprint starting_blueprint(const Scheme& scheme, const Freedom& freedom, const
     if (freedom.mix) {
         blueprint.sets = {0.5, 0, 0.9};
     }
-    const Rational reach = start.reach == Start::Reach::whole ? 1 : Rational(1, 2);
+    const Rational& reach = start.reach;
     const std::size_t count = reach == 1 ? pieces : std::max<std::size_t>(1, pieces * 2 / 3);
     std::set<Rational> knots{1};
     for (std::size_t knot = 0; knot <= count; ++knot) {
@@ -234,6 +233,28 @@ Blueprint with_pieces_at_most(Blueprint blueprint, std::size_t most) {
         }
         blueprint = without_knot(std::move(blueprint), *first);
     }
+}
+
+std::optional<Blueprint> with_knot_moved(Blueprint blueprint, std::optional<std::size_t> kind,
+                                         const Rational& from, const Rational& to) {
+    bool changed = false;
+    for (std::size_t own = 0; own < blueprint.kinds.size(); ++own) {
+        std::vector<Piece>& pieces = blueprint.kinds[own];
+        for (std::size_t index = 1; kind.value_or(own) == own && index < pieces.size(); ++index) {
+            Range& left = pieces[index - 1].range;
+            Range& right = pieces[index].range;
+            if (right.at(0) != from) {
+                continue;
+            }
+            if (to - left.at(0) < narrowest_piece || right.at(1) - to < narrowest_piece) {
+                return std::nullopt;
+            }
+            left.high = End{to, true};
+            right.low = End{to};
+            changed = true;
+        }
+    }
+    return changed ? std::optional(std::move(blueprint)) : std::nullopt;
 }
 
 std::optional<Blueprint> with_jumps_closed(Blueprint blueprint, double smaller_than) {

@@ -11,15 +11,10 @@ namespace pivotcert::research {
 
 // Each joins with a chance that falls in a straight line from 1 at the length 0.
 struct Start {
-    enum class Reach : std::uint8_t {
-        // 1 - x
-        whole,
-        // The same, but 0 from the length 1/2 on, as hard constraints ask.
-        cut_at_half,
-        // 1 - 2x, for costs that have no bound.
-        ramp_to_half
-    };
-    Reach reach = Reach::whole;
+    // From this length on it is 0.
+    Rational reach = 1;
+    // Whether it falls to 0 there, or is 1 - x until there and jumps.
+    bool ramp = false;
     // How far the chance follows the sample, from 0 to 1.
     double gain = 0;
 };
@@ -52,6 +47,11 @@ std::vector<Knot> spare_knots(const Blueprint& blueprint);
 Blueprint without_knot(Blueprint blueprint, const Knot& knot);
 // Takes away the least missed knots, until no kind has more pieces.
 Blueprint with_pieces_at_most(Blueprint blueprint, std::size_t most);
+
+// The knot of this kind at one length, or those of all kinds, at another. The values stay with the
+// knots. Nothing if there is none, or a piece would be tiny.
+std::optional<Blueprint> with_knot_moved(Blueprint blueprint, std::optional<std::size_t> kind,
+                                         const Rational& from, const Rational& to);
 
 // These give nothing if they would change nothing.
 std::optional<Blueprint> with_jumps_closed(Blueprint blueprint, double smaller_than);

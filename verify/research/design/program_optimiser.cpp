@@ -86,12 +86,12 @@ Cooling ProgramOptimiser::growing(double from, double to) const {
     return draft_.freedom().covariances ? Cooling{from, to, 3, 2} : Cooling{from, to, 0, 3};
 }
 
-bool ProgramOptimiser::simplify_to(const std::optional<Blueprint>& simpler, double limit,
+bool ProgramOptimiser::change_to(const std::optional<Blueprint>& other, double limit,
                                    const Deadline& deadline) {
-    if (!best_ || !simpler || has_passed(deadline)) {
+    if (!best_ || !other || has_passed(deadline)) {
         return false;
     }
-    Program trial = best_->with(*simpler);
+    Program trial = best_->with(*other);
     trial.settle({.from = 10 * fine, .to = fine, .hopeless_above = limit}, deadline);
     if (!(trial.ratio() <= limit)) {
         return false;
@@ -106,7 +106,7 @@ void ProgramOptimiser::drop_spare_factors(double limit, const Deadline& deadline
             Blueprint fewer = best_->blueprint();
             fewer.turn_to_principal_axes();
             fewer.drop_last(type);
-            dropped = simplify_to(fewer, limit, deadline);
+            dropped = change_to(fewer, limit, deadline);
         }
     }
 }

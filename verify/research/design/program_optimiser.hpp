@@ -34,8 +34,8 @@ protected:
 
     // One in which factors are added as far as the task allows.
     [[nodiscard]] Cooling growing(double from, double to) const;
-    // Settles a simpler blueprint, and keeps it if it needs no more than the limit.
-    bool simplify_to(const std::optional<Blueprint>& simpler, double limit,
+    // Settles another blueprint, and keeps it if it needs no more than the limit.
+    bool change_to(const std::optional<Blueprint>& other, double limit,
                      const Deadline& deadline);
     void drop_spare_factors(double limit, const Deadline& deadline);
 
