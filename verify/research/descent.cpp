@@ -128,7 +128,7 @@ private:
 
     // The rest of the time is kept for certifying what the stage finds.
     void advance(const Deadline& deadline) {
-        const Deadline end = part_of(deadline, 0.6);
+        const Deadline end = part_of(deadline, found_.best ? 0.6 : 0.8);
         finished_ = !optimiser_.improve(end);
         found_.cut_short = found_.cut_short || has_passed(end);
         stage_ = {.tighten = finished_ || has_passed(end), .exhausted = false};

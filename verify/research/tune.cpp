@@ -20,10 +20,11 @@ namespace {
 constexpr double infeasible = 1e6;
 constexpr int evaluations_per_parameter = 50;
 constexpr int restarts = 4;
+constexpr std::size_t most_recent = 4;
 // What shorter constants may cost.
 constexpr double rounding_loss = 2e-6;
 
-struct Overlooked {
+struct WorstTriangle {
     std::size_t claim;
     std::size_t obligation;
     Coordinates point;
@@ -64,6 +65,8 @@ public:
     bool improve(const Deadline& deadline) override {
         const double before = best_;
         const int stage = stage_++;
+        // The short search is there to have a better result soon.
+        enough_ = stage == 1 ? before * 0.99 : 0;
         if (stage == 0) {
             reassess(deadline);
         } else if (stage == 2) {
@@ -110,14 +113,16 @@ public:
         if (best_ <= before + rounding_loss) {
             return false;
         }
+        enough_ = 0;
         optimise(NLOPT_LN_NELDERMEAD, 0.02, 1, deadline);
         values_ = shortened(deadline);
         return true;
     }
 
 private:
-    // The other claims are only decided where the estimate is below `matters`.
-    [[nodiscard]] double assess(const Point& values, double matters, const Deadline& end) const {
+    // Above `matters` it is only a lower bound: the triangles that were worst lately turn most
+    // constants down without a scan, and the other claims are not decided.
+    double assess(const Point& values, double matters, const Deadline& end) {
         try {
             const Case trial = build_case(problem_.with_values(values, ratio_setting_));
             std::optional<Case> raised;
@@ -126,11 +131,15 @@ private:
             }
             const RatioEstimator estimator(trial, raised ? &*raised : nullptr);
             double worst = 0;
-            for (const std::size_t claim : problem_.estimated()) {
-                worst = std::max(worst, estimator.worst(claim, end).first.height);
+            for (const std::vector<WorstTriangle>* known : {&recent_, &overlooked_}) {
+                for (const auto& [claim, obligation, point] : *known) {
+                    worst = std::max(worst, estimator.worst_near(claim, obligation, point).height);
+                }
             }
-            for (const auto& [claim, obligation, point] : overlooked_) {
-                worst = std::max(worst, estimator.worst_near(claim, obligation, point).height);
+            for (const std::size_t claim : problem_.estimated()) {
+                if (worst < matters) {
+                    worst = scanned(estimator, claim, worst, end);
+                }
             }
             worst = worst < infeasible / 2 ? worst : infeasible / 2 + std::log(worst);
             if (worst < matters) {
@@ -143,6 +152,17 @@ private:
         } catch (const InputError&) {
             return 2 * infeasible;
         }
+    }
+
+    // The larger of the known ratio and the claim's worst, whose triangle is then remembered.
+    double scanned(const RatioEstimator& estimator, std::size_t claim, double known,
+                   const Deadline& end) {
+        const auto [peak, obligation] = estimator.worst(claim, end);
+        if (peak.height > known + rounding_loss) {
+            recent_.insert(recent_.begin(), {claim, obligation, peak.point});
+            recent_.resize(std::min(recent_.size(), most_recent));
+        }
+        return std::max(known, peak.height);
     }
 
     // No exception may cross NLopt, which is C.
@@ -161,7 +181,7 @@ private:
         } catch (...) {
             self.failure_ = std::current_exception();
         }
-        if (self.failure_ || has_passed(self.stage_ends_)) {
+        if (self.failure_ || self.best_ < self.enough_ || has_passed(self.stage_ends_)) {
             nlopt_force_stop(self.optimiser_.get());
         }
         return value;
@@ -231,7 +251,11 @@ private:
     const Case& subject_;
     const CertifyOptions& options_;
     TuningProblem problem_;
-    std::vector<Overlooked> overlooked_;
+    // Those that the scans found last, and those that only the prover found.
+    std::vector<WorstTriangle> recent_;
+    std::vector<WorstTriangle> overlooked_;
+    // The present stage ends once the estimate is below this.
+    double enough_ = 0;
     int stage_ = 0;
     Deadline stage_ends_;
     std::vector<double> best_shares_;

@@ -246,7 +246,10 @@ std::optional<Blueprint> with_knot_moved(Blueprint blueprint, std::optional<std:
             if (right.at(0) != from) {
                 continue;
             }
-            if (to - left.at(0) < narrowest_piece || right.at(1) - to < narrowest_piece) {
+            // A ramp ends where longer edges would cost without bound. Just beyond, they do so on a
+            // sliver of triangles that a scan overlooks.
+            const bool stretches_ramp = to > from && pieces[index - 1].chances[0][1].high == 0;
+            if (stretches_ramp || to - left.at(0) < narrowest_piece || right.at(1) - to < narrowest_piece) {
                 return std::nullopt;
             }
             left.high = End{to, true};

@@ -15,7 +15,9 @@ Tuned ProgramOptimiser::run(std::optional<Candidate> given, const CertifyOptions
     if (tuned.best) {
         tuned.goal = tuned.best->subject.claims.size() - 1;
     }
-    if (best_ && std::isfinite(best_->ratio())) {
+    // A design that the prover has spoilt is not the one that is returned.
+    const bool spoilt = task_ != Task::charge && estimate() > tuned.ratio.to_double() + 1e-3;
+    if (best_ && std::isfinite(best_->ratio()) && !spoilt) {
         tuned.standstill = {best_->ratio(), best_->holding_triangles(),
                             draft_.freedom().covariances};
     }
@@ -26,6 +28,10 @@ bool ProgramOptimiser::improve(const Deadline& deadline) {
     const Stage stage = std::move(stages_.front());
     stages_.pop_front();
     stage(deadline);
+    // The later stages would have nothing to work on.
+    if (!best_ && has_passed(deadline)) {
+        stages_.push_front(stage);
+    }
     return !stages_.empty();
 }
 
