@@ -48,7 +48,7 @@ TEST(Manual, TutorialPrintsWhatItShows) {
             }
         }
     }
-    EXPECT_THAT(sandbox.read("ramp.html"), testing::HasSubstr("A linear ramp"));
+    EXPECT_THAT(sandbox.read("designed.html"), testing::HasSubstr("A rounding designed for"));
 }
 
 TEST(Manual, LabelledClaimIsProvedAsCorrected) {
