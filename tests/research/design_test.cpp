@@ -147,6 +147,13 @@ TEST(Design, KeepsWhatItHasCertifiedWhenItIsStopped) {
     EXPECT_THAT(designed_text(tuned), HasSubstr("kind = \"theorem\""));
 }
 
+// A neutral edge must not be joined over near the length 1, so 1 - x has no finite ratio.
+TEST(Design, FindsWhereTheChancesMustVanish) {
+    const Tuned tuned = design(load_case("cmsy-partite"), {.pieces = 3, .with_charge = false}, {});
+    EXPECT_GE(tuned.ratio, 3);
+    EXPECT_LT(tuned.ratio, exactly("3.9"));
+}
+
 // No barrier can pass the ratio 2 of the threshold at 1/2.
 TEST(Barrier, ComesCloseToTheRatioOfClusterDeletion) {
     const Tuned tuned = find_barrier(load_case("threshold-deletion"), {});

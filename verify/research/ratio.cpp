@@ -67,10 +67,13 @@ public:
         if (type == Probe::Type::glance || type == Probe::Type::limit) {
             proposal.budget = 1;
         } else {
-            proposal.budget = std::max<std::size_t>(budget_ / (type == Probe::Type::search ? 1 : 10), 1);
+            proposal.budget =
+                std::max<std::size_t>(budget_ / (type == Probe::Type::search ? 1 : 10), 1);
         }
         // Each leaves time for those that are served after it.
-        proposal.share_of_time = type == Probe::Type::glance ? 0.4 : type == Probe::Type::limit ? 1 : 0.8;
+        proposal.share_of_time = type == Probe::Type::glance  ? 0.4
+                                 : type == Probe::Type::limit ? 1
+                                                              : 0.8;
         return proposal;
     }
 

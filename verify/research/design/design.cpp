@@ -167,7 +167,7 @@ private:
         while (best_) {
             const Rational to = ((length / step).floor() + 1) * step;
             if (!change_to(with_knot_moved(best_->blueprint(), kind, length, to),
-                             estimate() * (1 - least_move), deadline)) {
+                           estimate() * (1 - least_move), deadline)) {
                 return;
             }
             length = to;

@@ -30,7 +30,6 @@ bool is_outside(const Blueprint& blueprint, std::size_t line) {
 
 Piece starting_piece(const Blueprint& blueprint, const Start& start, const Range& range,
                      bool idle) {
-    
     Piece piece{.range = range,
                 .chances = std::vector<Piece::Line>(blueprint.sides()),
                 .without_gain = blueprint.reserve > 0 && (range.at(0) == 0 || range.at(1) == 1)};
@@ -249,7 +248,8 @@ std::optional<Blueprint> with_knot_moved(Blueprint blueprint, std::optional<std:
             // A ramp ends where longer edges would cost without bound. Just beyond, they do so on a
             // sliver of triangles that a scan overlooks.
             const bool stretches_ramp = to > from && pieces[index - 1].chances[0][1].high == 0;
-            if (stretches_ramp || to - left.at(0) < narrowest_piece || right.at(1) - to < narrowest_piece) {
+            if (stretches_ramp || to - left.at(0) < narrowest_piece ||
+                right.at(1) - to < narrowest_piece) {
                 return std::nullopt;
             }
             left.high = End{to, true};

@@ -93,7 +93,7 @@ Cooling ProgramOptimiser::growing(double from, double to) const {
 }
 
 bool ProgramOptimiser::change_to(const std::optional<Blueprint>& other, double limit,
-                                   const Deadline& deadline) {
+                                 const Deadline& deadline) {
     if (!best_ || !other || has_passed(deadline)) {
         return false;
     }

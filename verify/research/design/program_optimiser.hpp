@@ -35,8 +35,7 @@ protected:
     // One in which factors are added as far as the task allows.
     [[nodiscard]] Cooling growing(double from, double to) const;
     // Settles another blueprint, and keeps it if it needs no more than the limit.
-    bool change_to(const std::optional<Blueprint>& other, double limit,
-                     const Deadline& deadline);
+    bool change_to(const std::optional<Blueprint>& other, double limit, const Deadline& deadline);
     void drop_spare_factors(double limit, const Deadline& deadline);
 
     const Case& subject_;
