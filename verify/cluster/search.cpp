@@ -12,6 +12,8 @@ namespace {
 
 // Without this, a run that is out of time from the start would leave every node alone.
 constexpr double first_answer_seconds = 0.5;
+// Half of a first pass is worth far less than all of it, so it may end a little late.
+constexpr double first_answer_overrun_seconds = 0.7;
 // Parts up to this size are mostly settled by a few short rounds and a small LP.
 constexpr std::uint64_t small_part_steps = 2'000;
 constexpr int short_rounds = 3;
@@ -43,9 +45,10 @@ Search::Search(Supernodes graph, const SearchOptions& options, Deadline deadline
     for (const Part& part : parts_.list) {
         brackets_.emplace_back(part.graph, options.seed + brackets_.size(), options.restarts);
     }
+    const Deadline late = extended(deadline_, first_answer_overrun_seconds);
     // On one thread, the bound must get its turn.
-    const Deadline moves_end = with_grace(part_of(deadline_, 0.7), first_answer_seconds);
-    const Deadline end = with_grace(deadline_, 1.1 * first_answer_seconds);
+    const Deadline moves_end = with_grace(part_of(late, 0.8), first_answer_seconds);
+    const Deadline end = with_grace(late, 1.1 * first_answer_seconds);
     for_each_open(
         [&](std::size_t part, double share) { brackets_[part].open(share, moves_end, end); });
 }
