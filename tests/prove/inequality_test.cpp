@@ -6,7 +6,7 @@
 #include <cmath>
 #include <random>
 
-#include "prove/certify.hpp"
+#include "prove/stated_cases.hpp"
 #include "support/printers.hpp"
 
 namespace pivotcert {
@@ -22,7 +22,9 @@ Certification certified(const std::string& ranges, const std::string& show,
             "[[claim]]\nid = 'c'\nkind = 'inequality'\nfor = {{ {} }}\nshow = '{}'\ngiven = [{}]",
             ranges, show, given.empty() ? "" : "'" + given + "'"),
         "case.toml");
-    return certify(subject, {{budget}, 1});
+    Certification found = certify(subject, {{budget}, 1});
+    EXPECT_FALSE(test::was_rejected(found.results.front())) << show;
+    return found;
 }
 
 Result decide(const std::string& ranges, const std::string& show, const std::string& given = "",

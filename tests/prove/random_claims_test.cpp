@@ -1,5 +1,5 @@
 // Random claims with primes, exp, log, roots and open ends, against an evaluation that shares no
-// code with the product. `certify` runs the checker, and throws if that rejects the prover.
+// code with the product. `certify` runs the checker.
 #include <fmt/format.h>
 
 #include <cmath>
@@ -15,19 +15,19 @@ namespace {
 
 // A value with its derivative.
 struct Jet {
-    long double value = 0;
-    long double slope = 0;
+    double value = 0;
+    double slope = 0;
 };
 
 // A function of x, as text and as arithmetic. It is smooth wherever 0 < x <= 2, ties aside.
 struct RandomFunction {
     std::string text;
-    std::function<Jet(long double)> at;
+    std::function<Jet(double)> at;
 };
 
 template <class Rule>
 RandomFunction applied(const std::string& pattern, const RandomFunction& inner, Rule rule) {
-    return {fmt::format(fmt::runtime(pattern), inner.text), [inner, rule](long double x) {
+    return {fmt::format(fmt::runtime(pattern), inner.text), [inner, rule](double x) {
                 const Jet a = inner.at(x);
                 const Jet outer = rule(a.value);
                 return Jet{outer.value, outer.slope * a.slope};
@@ -35,43 +35,44 @@ RandomFunction applied(const std::string& pattern, const RandomFunction& inner, 
 }
 
 RandomFunction random_function(std::mt19937& random, int depth) {
-    using Real = long double;
     if (depth == 0) {
         const int shift = static_cast<int>(random() % 3);
-        return {fmt::format("(x + {}/2)", shift), [shift](Real x) {
-                    return Jet{x + shift / 2.0L, 1};
+        return {fmt::format("(x + {}/2)", shift), [shift](double x) {
+                    return Jet{x + shift / 2.0, 1};
                 }};
     }
     // Every one of these is positive where its operands are.
     const RandomFunction a = random_function(random, depth - 1);
     switch (random() % 7) {
         case 0:
-            return applied("exp(-{})", a, [](Real t) { return Jet{std::exp(-t), -std::exp(-t)}; });
+            return applied("exp(-{})", a, [](double t) {
+                return Jet{std::exp(-t), -std::exp(-t)};
+            });
         case 1:
-            return applied("log(1 + {})", a, [](Real t) {
+            return applied("log(1 + {})", a, [](double t) {
                 return Jet{std::log1p(t), 1 / (1 + t)};
             });
         case 2:
-            return applied("sqrt({})", a, [](Real t) {
+            return applied("sqrt({})", a, [](double t) {
                 return Jet{std::sqrt(t), 1 / (2 * std::sqrt(t))};
             });
         case 3:
-            return applied("({}^(1/3))", a, [](Real t) {
+            return applied("({}^(1/3))", a, [](double t) {
                 return Jet{std::cbrt(t), std::cbrt(t) / (3 * t)};
             });
         case 4:
-            return applied("(1/(1 + {}))", a, [](Real t) {
+            return applied("(1/(1 + {}))", a, [](double t) {
                 return Jet{1 / (1 + t), -1 / ((1 + t) * (1 + t))};
             });
         case 5:
-            return applied("max({}, 5/7)", a, [](Real t) {
-                return t > 5.0L / 7 ? Jet{t, 1} : Jet{5.0L / 7, 0};
+            return applied("max({}, 5/7)", a, [](double t) {
+                return t > 5.0 / 7 ? Jet{t, 1} : Jet{5.0 / 7, 0};
             });
         default:
             break;
     }
     const RandomFunction b = random_function(random, depth - 1);
-    return {"(" + a.text + "*" + b.text + ")", [a, b](Real x) {
+    return {"(" + a.text + "*" + b.text + ")", [a, b](double x) {
                 const Jet p = a.at(x);
                 const Jet q = b.at(x);
                 return Jet{p.value * q.value, p.slope * q.value + p.value * q.slope};
@@ -88,7 +89,7 @@ public:
           slope_(static_cast<int>(random() % 5) - 2) {
         for (int cell = 0; cell < 64 * 9; ++cell) {
             const int column = 1 + cell / 9;
-            if (const long double x = column / 32.0L - 1e-9L, y = cell % 9 / 8.0L; inside(x, y)) {
+            if (const double x = column / 32.0 - 1e-9, y = cell % 9 / 8.0; inside(x, y)) {
                 least_ = std::min(least_, value(x, y));
             }
         }
@@ -102,19 +103,19 @@ public:
             "show = \"f{}(x) + {}*x*y - y^2 > {}/1000\"",
             function_.text, open_ ? "(0" : "[1/4", primed_ ? "'" : "", slope_, thousandths_);
     }
-    [[nodiscard]] bool holds_on_grid() const { return least_ > thousandths_ / 1000.0L - 1e-12L; }
+    [[nodiscard]] bool holds_on_grid() const { return least_ > thousandths_ / 1000.0 - 1e-12; }
     [[nodiscard]] bool fails_at(const Point& point) const {
-        const long double x = point[0].to_double();
-        const long double y = point[1].to_double();
+        const double x = point[0].to_double();
+        const double y = point[1].to_double();
         return point[0] > 0 && point[0] < 2 && point[0] + point[1] < Rational(5, 2) &&
-               inside(x, y) && value(x, y) < thousandths_ / 1000.0L + 1e-12L;
+               inside(x, y) && value(x, y) < thousandths_ / 1000.0 + 1e-12;
     }
 
 private:
-    [[nodiscard]] bool inside(long double x, long double y) const {
-        return (open_ || x >= 0.25L) && y >= 0 && y <= 1 && x + y <= 2.5L + 1e-12L;
+    [[nodiscard]] bool inside(double x, double y) const {
+        return (open_ || x >= 0.25) && y >= 0 && y <= 1 && x + y <= 2.5 + 1e-12;
     }
-    [[nodiscard]] long double value(long double x, long double y) const {
+    [[nodiscard]] double value(double x, double y) const {
         const Jet f = function_.at(x);
         return (primed_ ? f.slope : f.value) + slope_ * x * y - y * y;
     }
@@ -123,7 +124,7 @@ private:
     bool primed_;
     bool open_;
     int slope_;
-    long double least_ = 1e9;
+    double least_ = 1e9;
     long thousandths_ = 0;
 };
 
@@ -138,6 +139,7 @@ TEST(RandomClaims, WithPrimesRootsExpAndLogAgreeWithAnIndependentEvaluation) {
         SCOPED_TRACE(claim.text());
         const Result result = certify(parse_case(claim.text(), "f.toml"), {{1}, 1}).results[0];
         ++seen[result.verdict];
+        EXPECT_FALSE(test::was_rejected(result));
         if (result.verdict == Verdict::proved) {
             EXPECT_TRUE(claim.holds_on_grid());
         } else if (result.verdict == Verdict::refuted) {

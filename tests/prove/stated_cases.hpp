@@ -3,6 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "prove/certificate.hpp"
 
 namespace pivotcert::test {
@@ -15,10 +17,18 @@ inline std::string replaced(std::string text, const std::string& from, const std
     return text.replace(text.find(from), from.size(), to);
 }
 
+// The checker did not accept what the search found, which is always a fault of ours.
+inline bool was_rejected(const Result& result) {
+    return std::ranges::any_of(result.outcomes, [](const Outcome& outcome) {
+        return outcome.stuck.obstacle == Obstacle::rejected;
+    });
+}
+
 // The last claim's verdict, "test fails" where only a sufficient test does, or the error.
 inline std::string last_verdict(const std::string& text) {
     try {
         const Result result = certify(parse_case(text, "f.toml"), {.jobs = 1}).results.back();
+        EXPECT_FALSE(was_rejected(result)) << text;
         return result.fails_sufficient_test() ? "test fails" : to_string(result.verdict);
     } catch (const InputError& error) {
         return error.what();

@@ -59,11 +59,9 @@ public:
                 draft.variables.push_back(variable.name);
                 draft.box.push_back(range({variable.range}));
             }
-            // The model's conditions come before the user's in both lists.
             for (const auto* conditions : {&demand.domain, &demand.given}) {
                 for (const model::Source& condition : *conditions) {
-                    (condition.author == Author::user ? draft.user_given : draft.given)
-                        .push_back(condition.text);
+                    draft.given.emplace_back(condition.text, condition.author);
                 }
             }
             result.emplace_back(draft, make_, functions_);

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "numeric/work.hpp"
+
 namespace pivotcert {
 
 const char* Atom::name_of(Kind kind) {
@@ -130,7 +132,64 @@ Fraction Path::root(const Fraction& argument, int degree) {
     return argument.with_numerator(std::move(fresh));
 }
 
+std::optional<Rational> Path::exp_of_logs(const Polynomial& sum) const {
+    Rational product = 1;
+    for (const auto& [monomial, times] : sum.terms()) {
+        const Atom* const known =
+            monomial.total_degree() == 1 ? atoms[monomial.span() - 1].get() : nullptr;
+        if (known == nullptr || known->kind != Atom::Kind::log || !times.is_integer() ||
+            abs(times) > 64 || !known->numerator.is_constant() ||
+            !known->denominator.is_constant() || known->numerator.leading().bits() > 256) {
+            return std::nullopt;
+        }
+        product *= pow(known->numerator.leading(), static_cast<int>(times.to_double()));
+    }
+    return product;
+}
+
+bool Path::is_product_of_exps(const Polynomial& polynomial) const {
+    for (std::size_t index = 0; index < atoms.size(); ++index) {
+        if (polynomial.degree(index) > 0 && atoms[index]->kind != Atom::Kind::exp) {
+            return false;
+        }
+    }
+    return polynomial.terms().size() == 1;
+}
+
+Fraction Path::log_of_product(const Polynomial::Term& product) {
+    Fraction sum;
+    for (std::size_t index = 0; index < product.monomial.span(); ++index) {
+        if (const int power = product.monomial.exponent(index); power > 0) {
+            sum = sum + Fraction(atoms[index]->numerator * Rational(power))
+                            .divided_by(atoms[index]->denominator, Sign::positive);
+        }
+    }
+    for (const int sign : {1, -1}) {
+        Rational rest =
+            sign > 0 ? product.coefficient.numerator() : product.coefficient.denominator();
+        const auto add_log = [&](const Rational& of, int times) {
+            if (times > 0 && of != 1) {
+                sum = sum + atom({Atom::Kind::log, of}, {}) * Rational(sign * times);
+            }
+        };
+        for (const int prime : {2, 3, 5, 7}) {
+            int times = 0;
+            for (; (rest / prime).is_integer(); rest /= prime, ++times) {
+                spend(1 + rest.bits() / 64);
+            }
+            add_log(prime, times);
+        }
+        add_log(rest, 1);
+    }
+    return sum;
+}
+
 Fraction Path::exp(const Fraction& argument) {
+    if (const auto product = is_single_point && argument.is_polynomial()
+                                 ? exp_of_logs(argument.numerator())
+                                 : std::nullopt) {
+        return Polynomial(*product);
+    }
     if (argument.numerator().is_zero()) {
         return Polynomial(1);
     }
@@ -138,6 +197,10 @@ Fraction Path::exp(const Fraction& argument) {
 }
 
 Fraction Path::log(const Fraction& argument) {
+    if (is_single_point && argument.is_polynomial() && atoms.size() < 16 &&
+        is_product_of_exps(argument.numerator())) {
+        return log_of_product(argument.numerator().terms().front());
+    }
     if (argument.numerator() == argument.denominator()) {
         return {};
     }

@@ -57,6 +57,9 @@ struct Path {
     std::vector<Restriction> rows;
     // Bases of even powers: a hint for the search, without meaning for the proof.
     std::vector<Value> squared;
+    // At a single point no enclosure shows that two numbers are equal, so there exp and log cancel
+    // where they plainly can. A cell leaves that to the steps of its proof.
+    bool is_single_point = false;
 
     [[nodiscard]] std::size_t first_atom() const { return box.size() - atoms.size(); }
     [[nodiscard]] bool allows(const std::vector<Restriction>& restrictions) const;
@@ -69,6 +72,9 @@ struct Path {
 
 private:
     [[nodiscard]] const Range* range_of(const Polynomial& form) const;
+    [[nodiscard]] std::optional<Rational> exp_of_logs(const Polynomial& sum) const;
+    [[nodiscard]] bool is_product_of_exps(const Polynomial& polynomial) const;
+    Fraction log_of_product(const Polynomial::Term& product);
     Polynomial atom(Atom wanted, const Range& range);
 };
 

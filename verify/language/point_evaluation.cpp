@@ -85,6 +85,7 @@ private:
 
 // Follows the one path that the point takes.
 PointResult follow(Evaluation& evaluation, Signs& signs) {
+    evaluation.path().is_single_point = true;
     for (auto fork = evaluation.run(); !fork.empty(); fork = evaluation.run()) {
         std::size_t taken = 0;
         for (; taken + 1 < fork.size(); ++taken) {

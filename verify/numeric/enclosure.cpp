@@ -3,13 +3,18 @@
 #include <vector>
 
 #include "numeric/big_interval.hpp"
+#include "numeric/work.hpp"
 
 namespace pivotcert {
 namespace {
 
 BigInterval widen(const Enclosure& value, unsigned bits) {
+    spend(2 + bits / 64);
     return to_big_interval(value.low, value.high, bits);
 }
+
+// The series of exp or log at both ends.
+void spend_on_series(std::size_t bits) { spend(bits / 2 + bits * bits / 2000); }
 
 std::optional<Enclosure> written_out(const BigInterval& value) {
     const auto low = value.lower().to_rational();
@@ -30,10 +35,12 @@ std::optional<Enclosure> enclose_root(const Enclosure& value, int degree, unsign
 }
 
 std::optional<Enclosure> enclose_exp(const Enclosure& value, unsigned bits) {
+    spend_on_series(bits);
     return written_out(exp(widen(value, bits)));
 }
 
 std::optional<Enclosure> enclose_log(const Enclosure& value, unsigned bits) {
+    spend_on_series(bits);
     return value.low > 0 ? written_out(log(widen(value, bits))) : std::nullopt;
 }
 

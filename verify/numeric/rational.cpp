@@ -10,6 +10,7 @@
 
 #include "base/limits.hpp"
 #include "numeric/big_rational.hpp"
+#include "numeric/work.hpp"
 
 namespace pivotcert {
 namespace {
@@ -367,6 +368,8 @@ Rational simplest_between(const Rational& low, const Rational& high) {
                                             {word(high.numerator()), word(high.denominator())});
         return {above, below};
     }
+    const std::size_t length = std::max(low.bits(), high.bits());
+    spend(length / 2 + length * length / 2000);
     const auto parts = [](const Rational& value) {
         const Number big = value.to_big().value;
         return std::pair(numerator(big), denominator(big));

@@ -8,7 +8,19 @@
 namespace pivotcert {
 namespace {
 
-// A leaf for the cell with one more constraint, if that fails alone or contradicts another.
+bool can_cancel(const Cell& cell, std::size_t variable) {
+    const auto is_divisible = [&](const Constraint& constraint) {
+        return constraint.polynomial.least_degree(variable) > 0;
+    };
+    const std::optional<End>& low = cell.box[variable].low;
+    return low && low->at.is_zero() &&
+           std::ranges::any_of(cell.constraints, [&](const Constraint& constraint) {
+               return (low->open || constraint.strict) && is_divisible(constraint);
+           });
+}
+
+}  // namespace
+
 std::optional<CombineStep> contradiction(const Cell& cell, const Constraint& added) {
     const std::size_t last = cell.constraints.size();
     const Polynomial opposite = -added.polynomial;
@@ -25,19 +37,6 @@ std::optional<CombineStep> contradiction(const Cell& cell, const Constraint& add
     }
     return std::nullopt;
 }
-
-bool can_cancel(const Cell& cell, std::size_t variable) {
-    const auto is_divisible = [&](const Constraint& constraint) {
-        return constraint.polynomial.least_degree(variable) > 0;
-    };
-    const std::optional<End>& low = cell.box[variable].low;
-    return low && low->at.is_zero() &&
-           std::ranges::any_of(cell.constraints, [&](const Constraint& constraint) {
-               return (low->open || constraint.strict) && is_divisible(constraint);
-           });
-}
-
-}  // namespace
 
 OpenCells split_cell(OpenCell whole, std::size_t variable, const Rational& at) {
     Step& step = whole.proof->steps.emplace_back(SplitStep{variable, at, std::vector<Proof>(2)});

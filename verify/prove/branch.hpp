@@ -16,6 +16,9 @@ struct OpenCell {
 
 using OpenCells = std::vector<OpenCell>;
 
+// A leaf for the cell with one more constraint, if that fails alone or contradicts another.
+std::optional<CombineStep> contradiction(const Cell& cell, const Constraint& added);
+
 // Ends `whole` with a split, and gives the halves.
 OpenCells split_cell(OpenCell whole, std::size_t variable, const Rational& at);
 

@@ -76,6 +76,16 @@ void Cell::bound(const Polynomial& polynomial, const Range& range) {
     }
 }
 
+bool Cell::varies(std::size_t variable) const {
+    for (std::size_t other = 0; other < box.size(); ++other) {
+        if (other != variable && atom(variable).depends_on(other) &&
+            (is_free(other) || (other < variable && other >= first_atom() && varies(other)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool Cell::has_dependent_atom(const Polynomial& polynomial) const {
     for (std::size_t variable = first_atom(); variable < box.size(); ++variable) {
         if (roles[variable] == VariableRole::dependent && polynomial.degree(variable) > 0) {
@@ -150,6 +160,14 @@ void Cell::apply(const SolveStep& step) {
     replace({step.variable, value});
     bound(value, box[step.variable]);
     roles[step.variable] = VariableRole::replaced;
+}
+
+void Cell::apply(const EquateStep& step) {
+    auto [e_above, e_below, y_above, y_below] = exponential_of(step.atoms);
+    roles[step.variable] = VariableRole::replaced;
+    replace(atom(step.variable).kind == Atom::Kind::exp
+                ? Replacement{step.variable, std::move(e_above), std::move(e_below)}
+                : Replacement{step.variable, std::move(y_above), y_below * Rational(step.times)});
 }
 
 Constraint Cell::beyond(const ChangeStep& step, std::size_t side) {

@@ -23,7 +23,8 @@ enum class VariableRole : std::uint8_t {
     free,
     // An atom that follows from the others.
     dependent,
-    // A root that is split in place of its radicand's variable. To the checker it is still an atom.
+    // An atom that is split like a variable, as a root is in place of its radicand's variable. To
+    // the checker it is still an atom.
     free_root,
     // It occurs no more.
     replaced
@@ -66,6 +67,13 @@ struct Cell {
     [[nodiscard]] bool is_free(std::size_t variable) const {
         return roles[variable] == VariableRole::free || roles[variable] == VariableRole::free_root;
     }
+    // Whether it is an exp or a log that follows from the other variables.
+    [[nodiscard]] bool is_exponential(std::size_t variable) const {
+        return roles[variable] == VariableRole::dependent &&
+               atom(variable).kind != Atom::Kind::root;
+    }
+    // Whether the atom depends on a free variable, directly or through others.
+    [[nodiscard]] bool varies(std::size_t variable) const;
     [[nodiscard]] bool has_dependent_atom(const Polynomial& polynomial) const;
     [[nodiscard]] bool feeds_an_atom(std::size_t variable) const;
     // Whether this constraint and the next say that a polynomial is 0.
@@ -75,6 +83,7 @@ struct Cell {
 
     // The rest do to a cell exactly what the checker does.
     void apply(const SolveStep& step);
+    void apply(const EquateStep& step);
     // Gives the cell of the main goal. Before it, and before `beyond`, bound the step's variable.
     void apply(const ChangeStep& step);
     // The last part of a change, if it names this variable.
@@ -87,8 +96,7 @@ struct Cell {
     // The product of powers of exp and log atoms.
     [[nodiscard]] Exponential exponential_of(
         const std::vector<std::pair<std::size_t, int>>& powers) const;
-
-private:
+    // Puts the quotient for the variable, in the constraints and in the atoms' arguments.
     void replace(Replacement replacement);
 };
 

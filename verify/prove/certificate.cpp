@@ -181,18 +181,46 @@ private:
             put(",\"cancel\":{}", *step.cancel);
         }
     }
-    void fields(const TaylorStep& step) {
-        std::vector<std::string> atoms;
-        atoms.reserve(step.atoms.size());
-        for (const auto& [variable, power] : step.atoms) {
-            atoms.push_back(fmt::format("[{},\"{}\"]", variable, power));
+    void fields(const EquateStep& step) {
+        put(R"("equate":{},"times":{},"with":[{}])", step.variable, step.times, powers(step.atoms));
+    }
+    void fields(const CompareStep& step) {
+        put(R"("compare":{},"with":[{}])", step.constraint, powers(step.atoms));
+    }
+    void fields(const DeriveStep& step) {
+        put(R"("derive":{},"constraint":{},"atoms":[{}])", step.variable, step.constraint,
+            fmt::join(step.atoms, ","));
+        const auto optional = [](const std::optional<Polynomial>& side) {
+            return side ? &*side : nullptr;
+        };
+        for (const auto& [key, polynomial] : {std::pair("low", optional(step.low)),
+                                              {"high", optional(step.high)},
+                                              {"over", &step.over},
+                                              {"slope", &step.slope},
+                                              {"under", &step.under}}) {
+            if (polynomial != nullptr) {
+                put(",\"{}\":", key);
+                write(*polynomial, step.variables);
+            }
         }
+        put(",\"branches\":");
+        list(step.branches);
+    }
+    void fields(const TaylorStep& step) {
         put(R"("taylor":[{}],"of":"{}","centre":"{}","scale":"{}","order":{},"bits":{})",
-            fmt::join(atoms, ","), Atom::name_of(step.function), step.centre.to_string(),
+            powers(step.atoms), Atom::name_of(step.function), step.centre.to_string(),
             step.scale.to_string(), step.order, step.bits);
         if (step.remainder) {
             put(R"(,"remainder":"{}")", step.remainder->to_string());
         }
+    }
+
+    static std::string powers(const std::vector<std::pair<std::size_t, int>>& atoms) {
+        std::string text;
+        for (const auto& [variable, power] : atoms) {
+            text += fmt::format("{}[{},\"{}\"]", text.empty() ? "" : ",", variable, power);
+        }
+        return text;
     }
 
     void write(const Polynomial& polynomial, std::size_t variables) {

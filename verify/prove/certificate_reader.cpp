@@ -86,12 +86,29 @@ ChangeStep change(const Json& step) {
         {proof(step.at("below")), proof(step.at("above"))}};
 }
 
+std::pair<std::size_t, int> power_of_atom(const Json& atom) {
+    return {atom.at(0).get<std::size_t>(), static_cast<int>(number(atom.at(1)).to_double())};
+}
+
+DeriveStep derivation(const Json& step) {
+    const auto side = [&](const char* key) {
+        return step.contains(key) ? std::optional(square(step[key]).base) : std::nullopt;
+    };
+    const SquareStep over = square(step.at("over"));
+    return {step["derive"],
+            step.at("constraint"),
+            step.at("atoms"),
+            side("low"),
+            side("high"),
+            over.base,
+            square(step.at("slope")).base,
+            square(step.at("under")).base,
+            over.variables,
+            each(step.at("branches"), proof)};
+}
+
 TaylorStep taylor(const Json& step) {
-    return {each(step["taylor"],
-                 [](const Json& atom) {
-                     return std::pair(atom.at(0).get<std::size_t>(),
-                                      static_cast<int>(number(atom.at(1)).to_double()));
-                 }),
+    return {each(step["taylor"], power_of_atom),
             step.at("of") == Atom::name_of(Atom::Kind::exp) ? Atom::Kind::exp : Atom::Kind::log,
             number(step.at("centre")),
             number(step.at("scale")),
@@ -107,6 +124,16 @@ Proof proof(const Json& steps) {
         }
         if (step.contains("change")) {
             return change(step);
+        }
+        if (step.contains("derive")) {
+            return derivation(step);
+        }
+        if (step.contains("equate")) {
+            return EquateStep{step["equate"], step.at("times"),
+                              each(step.at("with"), power_of_atom)};
+        }
+        if (step.contains("compare")) {
+            return CompareStep{step["compare"], each(step.at("with"), power_of_atom)};
         }
         if (step.contains("taylor")) {
             return taylor(step);

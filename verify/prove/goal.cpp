@@ -1,13 +1,23 @@
+// The order in which methods are tried. Splitting alone gives the proofs that are quickest to
+// check, so a small bounded cell starts with that. Rewriting takes first what loses nothing: cuts
+// from the side conditions, identities, equations, finite ranges and slides. A Taylor model, a
+// derivative and a cell without some conditions are weaker than the cell itself. They are only
+// attempts, with a few boxes each, and if one fails the search goes on from the cell.
 #include "prove/goal.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cassert>
 #include <numeric>
 
 #include "numeric/work.hpp"
+#include "prove/calculus.hpp"
 #include "prove/charts.hpp"
 #include "prove/local_search.hpp"
+#include "prove/relations.hpp"
 #include "prove/slides.hpp"
 #include "prove/taylor.hpp"
+#include "prove/tightening.hpp"
 #include "prove/witness.hpp"
 
 namespace pivotcert {
@@ -29,6 +39,13 @@ constexpr int scattered_starts = 6;
 constexpr std::size_t boxes_for_a_model = 8;
 constexpr std::size_t boxes_for_an_exact_model = 64;
 constexpr std::size_t work_for_a_model = 10'000'000;
+// A derivative leaves whole claims to prove. Each failure on the way quarters what the next may
+// use.
+constexpr std::size_t boxes_for_a_derivation = 600;
+constexpr std::size_t work_for_a_derivation = 16'000'000;
+constexpr unsigned most_derivations = 8;
+
+bool is_exp_or_log(const Atom& atom) { return atom.kind != Atom::Kind::root; }
 
 class Pursuit {
 public:
@@ -40,6 +57,7 @@ public:
                     goal.region) {}
 
     Advance run() {
+        assert(!goal_.fresh && goal_.region.box.size() == solved_.cell.box.size());
         if (!examiner_.cheap_tests() &&
             !(goal_.method == Method::splitting ? examiner_.costly_tests() : with_rewriting())) {
             split();
@@ -66,8 +84,15 @@ private:
         }
         Proof steps{examiner_.enclosures()};
         OpenCell open{cell_on_box(), &steps};
-        if (expose_equation(open)) {
+        const bool is_new = goal_.region.splits == 0;
+        if (const auto cut = cut_from_conditions(open.cell)) {
+            return adopt(steps, split_cell(std::move(open), cut->variable, cut->at));
+        }
+        if ((is_new && goal_.calculus && apply_algebra(open)) || expose_equation(open)) {
             return adopt(steps, {std::move(open)});
+        }
+        if (is_new && with_calculus(open.cell)) {
+            return true;
         }
         if (const auto variable = unbounded_variable(open.cell)) {
             return adopt(steps, make_bounded(std::move(open), *variable));
@@ -92,6 +117,8 @@ private:
                               : std::nullopt;
         if (!face || !face->simplifies) {
             if (with_taylor_model(open.cell, expansions, variables.size()) ||
+                (!is_new && is_worth_calculus(expansions, variables.size()) &&
+                 with_calculus(open.cell)) ||
                 examiner_.costly_tests()) {
                 return true;
             }
@@ -140,10 +167,17 @@ private:
     }
 
     [[nodiscard]] Goal goal_for(OpenCell open, Method method) const {
-        return {method,          open.proof,
-                goal_.original,  std::move(open.cell),
-                nullptr,         {.bits = goal_.region.bits},
-                goal_.depth + 1, goal_.changes};
+        return {method,
+                open.proof,
+                goal_.original,
+                std::move(open.cell),
+                nullptr,
+                {.bits = goal_.region.bits},
+                goal_.depth + 1,
+                goal_.changes,
+                goal_.calculus,
+                goal_.derivations,
+                goal_.failed_derivations};
     }
 
     // Makes `steps` part of the goal's proof, and the cells that they leave open its subgoals.
@@ -164,7 +198,6 @@ private:
             return expansion.exact || expansion.singular;
         });
         if (expansions.empty() || !std::ranges::all_of(expansions, &Expansion::promising) ||
-            goal_.method == Method::rewriting_a_model ||
             (variables > 2 && (!exact || examiner_.candidates().empty()))) {
             return false;
         }
@@ -174,6 +207,49 @@ private:
         return with_model(exact ? boxes_for_an_exact_model : boxes_for_a_model, [&](Proof& steps) {
             return taylor_model({cell, &steps}, expansions, order, goal_.region.bits);
         });
+    }
+
+    // On part of a cell, a derivative can succeed where it failed on the whole: beside a point at
+    // which an atom is unbounded, or at which the claim is tight.
+    [[nodiscard]] bool is_worth_calculus(const std::vector<Expansion>& expansions,
+                                         std::size_t variables) const {
+        const unsigned splits = goal_.region.splits;
+        return variables <= 3 && std::has_single_bit(splits) &&
+               (std::ranges::any_of(expansions, &Expansion::singular) ||
+                (splits > variables && !examiner_.candidates().empty()));
+    }
+
+    // Like a model, a derivative loses something, and is only an attempt.
+    bool with_calculus(const Cell& cell) {
+        if (!goal_.calculus || goal_.derivations >= most_derivations || !calls_for_calculus(cell)) {
+            return false;
+        }
+        if (auto free = goal_.region.splits == 0 ? without_calculus(cell) : std::nullopt;
+            free && with_model(
+                        boxes_for_a_derivation / 4,
+                        [&](Proof& steps) {
+                            return std::optional(OpenCells{{std::move(*free), &steps}});
+                        },
+                        work_for_a_derivation / 8)) {
+            return true;
+        }
+        for (DeriveStep& step : choose_derivations(cell)) {
+            const unsigned shift =
+                2 * std::min(goal_.failed_derivations + (goal_.derivations > 0 ? 1 : 0), 2U);
+            ++goal_.derivations;
+            const bool closed = with_model(
+                boxes_for_a_derivation,
+                [&](Proof& steps) {
+                    return std::optional(derive_cell({cell, &steps}, std::move(step)));
+                },
+                work_for_a_derivation >> shift);
+            --goal_.derivations;
+            if (closed) {
+                return true;
+            }
+            ++goal_.failed_derivations;
+        }
+        return false;
     }
 
     // Where the last part of "A and B and C" fails, the cell also says that A and B hold. That is
@@ -201,12 +277,12 @@ private:
     }
 
     // Tries to close the cells that `make` leaves open, within so many boxes.
-    bool with_model(std::size_t boxes,
-                    const std::function<std::optional<OpenCells>(Proof&)>& make) {
+    bool with_model(std::size_t boxes, const std::function<std::optional<OpenCells>(Proof&)>& make,
+                    std::size_t work = work_for_a_model) {
         Proof steps{examiner_.enclosures()};
         bool closed = false;
         try {
-            within_work(work_for_a_model, [&] {
+            within_work(work, [&] {
                 auto cells = make(steps);
                 closed = cells && close_model(std::move(*cells), boxes);
             });
@@ -289,6 +365,18 @@ Goal first_goal(std::shared_ptr<const Cell> original, Proof& proof) {
             std::move(fresh),
             nullptr,
             {.bits = first_bits}};
+}
+
+Goal second_goal(std::shared_ptr<const Cell> original, Proof& proof) {
+    Goal goal = first_goal(std::move(original), proof);
+    goal.method = Method::rewriting;
+    goal.calculus = std::ranges::any_of(goal.original->atoms, is_exp_or_log);
+    return goal;
+}
+
+bool has_second_goal(const Goal& first) {
+    return first.method == Method::splitting ||
+           std::ranges::any_of(first.original->atoms, is_exp_or_log);
 }
 
 Advance pursue(const Obligation& obligation, Goal& goal) {

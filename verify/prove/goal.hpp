@@ -32,10 +32,20 @@ struct Goal {
     // The branching steps above it, and those among them that change variables by choice.
     unsigned depth = 0;
     unsigned changes = 0;
+    // Whether identities and derivatives may be used. Coq replays neither, so they come last.
+    bool calculus = false;
+    // The `derive` steps above it, and those that were tried in vain on the way.
+    unsigned derivations = 0;
+    unsigned failed_derivations = 0;
 };
 
 // Starts on a cell as its path gave it, with the simplest method that can succeed.
 Goal first_goal(std::shared_ptr<const Cell> original, Proof& proof);
+
+// The goal with which to start the cell again if the first does not succeed soon.
+Goal second_goal(std::shared_ptr<const Cell> original, Proof& proof);
+// Whether that has any method that the first lacks.
+bool has_second_goal(const Goal& first);
 
 struct Advance {
     // The goal is proved if these are, unless it has a witness or is stuck.

@@ -1,6 +1,16 @@
+// Splitting alone cannot prove a claim that is tight. The 16/7 bound is an equality at a point on a
+// triangle inequality, along which the slack grows only quadratically, so no enclosure of the slack
+// is positive there. A multiple of the side condition must be added, and its multiplier be exact.
+//
+// The tests run from cheap to costly. One constraint alone closes most boxes, and constant
+// multipliers those across a side condition. Multi-affine multipliers close tight corners, a
+// cofactor closes tight slanted faces, and squares close tight points inside the domain. The costly
+// tests are skipped if the box has no tight point, or if the cheap ones close a tiny box at that
+// point, since splitting will then do.
 #include "prove/leaf.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "numeric/work.hpp"
@@ -28,6 +38,17 @@ constexpr unsigned widest_every = 8;
 // Within these, one more Bernstein form costs less than preparing a cell for the search.
 constexpr std::size_t most_plain_variables = 4;
 constexpr int highest_plain_degree = 6;
+
+// A claim such as exp(y) <= 2 bounds its atom, and so holds on the atom's range until an enclosure
+// replaces that range. It must not be dropped before then.
+bool is_needed_for_enclosure(const SolvedCell& solved, const Box& box, const Polynomial& bound) {
+    if (bound.total_degree() != 1 || (bound - bound.constant_term()).terms().size() != 1) {
+        return false;
+    }
+    const std::size_t atom = bound.terms().front().monomial.span() - 1;
+    return solved.cell.is_exponential(atom) && box[atom] == solved.cell.box[atom] &&
+           (solved.cell.atom(atom).kind == Atom::Kind::log || bound != Polynomial::variable(atom));
+}
 
 // Whether it is below 0 on the closed box, beyond any doubt from rounding.
 bool is_linear_and_negative(const Polynomial& polynomial, const Box& box) {
@@ -189,7 +210,8 @@ bool Examiner::one_constraint_fails() {
     for (const std::size_t index : region_.active) {
         const Constraint& constraint = solved_.cell.constraints[index];
         const BoxTest found = test_on_box(constraint, box_);
-        if (found != BoxTest::holds) {
+        if (found != BoxTest::holds ||
+            is_needed_for_enclosure(solved_, box_, constraint.polynomial)) {
             open.push_back(index);
             constraints_.push_back(&constraint);
             sources_.push_back({index});
@@ -360,6 +382,9 @@ bool Examiner::with_guessed_squares() {
 }
 
 void Examiner::close(CombineStep leaf, bool tight) {
+    assert(sources_.size() == constraints_.size() && !leaf.terms.empty());
+    // The leaf counts positions in `constraints_`. The checker counts the cell's constraints, and
+    // then those that steps append, so only the steps that the leaf uses are written.
     result_.leaf = std::move(enclosures_);
     std::size_t next = solved_.cell.constraints.size();
     for (Term& term : leaf.terms) {

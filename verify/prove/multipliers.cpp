@@ -292,6 +292,13 @@ Attempt find_multipliers(const std::vector<const Constraint*>& constraints, cons
     for (const std::size_t variable : unbounded) {
         finite[variable] = Range::closed(0, 1);
     }
+    // An unbounded variable must cancel from the sum itself. On a range of one point the
+    // coefficients could vanish while the terms do not, so such a range is widened.
+    for (Range& range : finite) {
+        if (!unbounded.empty() && range.bounded() && range.is_point()) {
+            range.high->at += 1;
+        }
+    }
     Columns columns(constraints, finite, std::move(degrees), std::move(over));
     return LeafProgram(constraints, finite, std::move(unbounded), columns).run();
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 namespace pivotcert {
-namespace {
 
 std::span<const Proof> proofs_inside(const Step& step) {
     if (const auto* const split = std::get_if<SplitStep>(&step)) {
@@ -15,10 +14,11 @@ std::span<const Proof> proofs_inside(const Step& step) {
     if (const auto* const change = std::get_if<ChangeStep>(&step)) {
         return change->sides;
     }
+    if (const auto* const derive = std::get_if<DeriveStep>(&step)) {
+        return derive->branches;
+    }
     return {};
 }
-
-}  // namespace
 
 ProofSize size_of(std::span<const Proof> proofs) {
     ProofSize size;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -108,8 +109,43 @@ struct TaylorStep {
     unsigned bits = 0;
 };
 
+// Gives an exp or log the value that it has in terms of others.
+struct EquateStep {
+    std::size_t variable = 0;
+    // Its own power. That of an exp is 1.
+    int times = 1;
+    // The other atoms with their powers.
+    std::vector<std::pair<std::size_t, int>> atoms;
+};
+
+// From a constraint that a product of exps exceeds 1, that its exponent is positive; or from one
+// on a sum of logs, that on the product of their arguments.
+struct CompareStep {
+    std::size_t constraint = 0;
+    // Atoms with their powers.
+    std::vector<std::pair<std::size_t, int>> atoms;
+};
+
+// The mean value theorem for constraint/over, from one anchor or between two.
+struct DeriveStep {
+    std::size_t variable = 0;
+    std::size_t constraint = 0;
+    // Those that move with the variable.
+    std::vector<std::size_t> atoms;
+    // Each is linear in the variable, 0 at its anchor and positive on the segment.
+    std::optional<Polynomial> low;
+    std::optional<Polynomial> high;
+    Polynomial over{1};
+    // The first derivative is slope/under; with two anchors, the second.
+    Polynomial slope;
+    Polynomial under{1};
+    std::size_t variables = 0;
+    std::vector<Proof> branches;
+};
+
 using Step = std::variant<CombineStep, FarkasStep, SplitStep, RootStep, EncloseStep, TangentStep,
-                          SolveStep, SquareStep, ProductStep, SlideStep, ChangeStep, TaylorStep>;
+                          SolveStep, SquareStep, ProductStep, SlideStep, ChangeStep, TaylorStep,
+                          EquateStep, CompareStep, DeriveStep>;
 
 struct Proof {
     std::vector<Step> steps;
@@ -117,6 +153,9 @@ struct Proof {
 
 // The search keeps pointers to the proofs inside a step while the list around it grows.
 static_assert(std::is_nothrow_move_constructible_v<Step>);
+
+// The proofs of the goals that the step leaves, if it branches.
+std::span<const Proof> proofs_inside(const Step& step);
 
 struct ProofSize {
     std::size_t leaves = 0;

@@ -1,7 +1,11 @@
+// The outcome must not depend on the threads or the machine. So boxes are taken in batches whose
+// sizes follow from counted work, not from time, and a batch's results are used in order. Only the
+// deadline looks at a clock, and it can only make an obligation undecided.
 #include "prove/search.hpp"
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <cmath>
 #include <deque>
 #include <exception>
@@ -22,8 +26,8 @@ constexpr std::size_t smallest_batch = 4;
 constexpr std::size_t largest_batch = 128;
 // Batches are kept near this size, so that a search can pause soon after it is asked to.
 constexpr std::size_t work_per_batch = 2 * work_unit;
-// What a cell may spend on splitting alone, before it is started again with rewriting.
-constexpr std::size_t work_for_splitting = work_unit;
+// What a cell may spend on its first goal, before it is started again with all methods.
+constexpr std::size_t work_for_first_goal = work_unit;
 // How long a better witness is sought once one at a tie is known.
 constexpr std::size_t work_after_a_tie = 5 * work_unit;
 constexpr std::size_t most_places_tried = 24;
@@ -87,8 +91,8 @@ public:
     }
 
 private:
-    // The attempt to prove one cell by splitting alone.
-    struct SplittingAttempt {
+    // The attempt to prove one cell with its first goal.
+    struct FirstAttempt {
         Proof* proof = nullptr;
         std::size_t work = 0;
         bool abandoned = false;
@@ -98,7 +102,7 @@ private:
         // A cell that has not been looked at is still a path.
         std::optional<Path> path;
         Goal goal;
-        std::shared_ptr<SplittingAttempt> attempt;
+        std::shared_ptr<FirstAttempt> attempt;
         std::optional<Advance> found;
         std::size_t work = 0;
         std::exception_ptr error;
@@ -161,15 +165,15 @@ private:
                 return {};
             }
             task.goal = first_goal(std::make_shared<const Cell>(std::move(cell)), proof);
-            if (task.goal.method == Method::splitting) {
-                task.attempt = std::make_shared<SplittingAttempt>(SplittingAttempt{&proof});
+            if (has_second_goal(task.goal)) {
+                task.attempt = std::make_shared<FirstAttempt>(FirstAttempt{&proof});
             }
         }
         if (!task.attempt) {
             return pursue(obligation_, task.goal);
         }
         Advance found{.stuck = true};
-        within_work(work_for_splitting, [&] { found = pursue(obligation_, task.goal); });
+        within_work(work_for_first_goal, [&] { found = pursue(obligation_, task.goal); });
         return found;
     }
 
@@ -245,7 +249,7 @@ private:
         if (task.attempt) {
             task.attempt->work += task.work;
             if (found.stuck ||
-                (!found.subgoals.empty() && task.attempt->work > work_for_splitting)) {
+                (!found.subgoals.empty() && task.attempt->work > work_for_first_goal)) {
                 start_again(task);
                 return;
             }
@@ -262,11 +266,13 @@ private:
         }
     }
 
+    // The boxes of the first attempt that are still queued point into the proof that is cleared
+    // here. They share `attempt`, and are dropped unseen once it is abandoned.
     void start_again(Task& task) {
+        assert(task.attempt && !task.attempt->abandoned);
         task.attempt->abandoned = true;
         task.attempt->proof->steps.clear();
-        open_.push_back({{}, first_goal(task.goal.original, *task.attempt->proof)});
-        open_.back().goal.method = Method::rewriting;
+        open_.push_back({{}, second_goal(task.goal.original, *task.attempt->proof)});
     }
 
     // Keeps the last few goals that were not closed, unless one is already stuck for good.

@@ -17,22 +17,6 @@ constexpr int widest_log_ratio = 3;
 constexpr int widest_exp_range = 2;
 constexpr std::size_t longest_scale = 2000;
 
-bool is_exponential(const Cell& cell, std::size_t variable) {
-    return cell.roles[variable] == VariableRole::dependent &&
-           cell.atom(variable).kind != Atom::Kind::root;
-}
-
-bool varies(const Cell& cell, std::size_t atom) {
-    for (std::size_t variable = 0; variable < cell.box.size(); ++variable) {
-        if (variable != atom && cell.atom(atom).depends_on(variable) &&
-            (cell.is_free(variable) ||
-             (variable < atom && variable >= cell.first_atom() && varies(cell, variable)))) {
-            return true;
-        }
-    }
-    return false;
-}
-
 // The argument of a product of atoms, for the series of the first, and where that series is exact.
 struct Argument {
     Polynomial above;
@@ -67,8 +51,8 @@ Expansion expansion_of(const Cell& cell, Powers atoms, const Argument& argument)
 // singularities cancel, as in log(1 - x^2) - log(1 - x).
 std::optional<Expansion> with_related_atom(const Cell& cell, std::size_t atom) {
     for (std::size_t other = cell.first_atom(); other < atom; ++other) {
-        if (!is_exponential(cell, other) || cell.atom(other).kind != cell.atom(atom).kind ||
-            !varies(cell, other)) {
+        if (!cell.is_exponential(other) || cell.atom(other).kind != cell.atom(atom).kind ||
+            !cell.varies(other)) {
             continue;
         }
         for (const auto& [own, theirs] : {std::pair(1, -1), {1, 1}, {1, -2}, {1, 2}, {1, -3}}) {
@@ -96,7 +80,7 @@ Expansion choose_expansion(const Cell& cell, std::size_t atom) {
     Expansion alone = expansion_of(cell, {{atom, 1}}, argument_of(cell, {{atom, 1}}));
     for (const int power : {-1, 1}) {
         for (std::size_t other = cell.first_atom(); other < cell.box.size(); ++other) {
-            if (alone.exact || !is_exponential(cell, other) || varies(cell, other)) {
+            if (alone.exact || !cell.is_exponential(other) || cell.varies(other)) {
                 continue;
             }
             const Powers atoms{{atom, 1}, {other, power}};
@@ -271,23 +255,40 @@ std::vector<Expansion> choose_expansions(const Cell& cell) {
                              std::ranges::any_of(expansions, [&](const Expansion& later) {
                                  return later.atoms.back().first == atom;
                              });
-        if (is_exponential(cell, atom) && matters && varies(cell, atom)) {
+        if (cell.is_exponential(atom) && matters && cell.varies(atom)) {
             expansions.push_back(choose_expansion(cell, atom));
         }
     }
     return expansions;
 }
 
-std::optional<OpenCells> taylor_model(OpenCell open, const std::vector<Expansion>& expansions,
-                                      int order, unsigned bits) {
+std::optional<OpenCells> taylor_model(OpenCell open, std::vector<Expansion> expansions, int order,
+                                      unsigned bits) {
     OpenCells cells;
-    for (const Expansion& expansion : expansions) {
-        const std::size_t atom = expansion.atoms.front().first;
-        const BoundMaker maker(expansion, order, bits);
-        const bool is_exp = open.cell.atom(atom).kind == Atom::Kind::exp;
-        const TaylorBounds bounds = is_exp ? maker.of_exp() : maker.of_log();
-        if ((!is_exp && !bounds.lower) || !replace_atom(open, atom, bounds, cells)) {
-            return std::nullopt;
+    // Outer atoms go first, which keeps the degrees low. But one whose argument has an unbounded
+    // atom waits until that is a polynomial, as only then is the argument's range known.
+    while (!expansions.empty()) {
+        std::vector<std::size_t> waiting;
+        for (const Expansion& expansion : expansions) {
+            const std::size_t atom = expansion.atoms.front().first;
+            if (std::ranges::any_of(expansions, [&](const Expansion& inner) {
+                    const std::size_t other = inner.atoms.front().first;
+                    return other < atom && !open.cell.box[other].bounded() &&
+                           open.cell.atom(atom).depends_on(other);
+                })) {
+                waiting.push_back(atom);
+                continue;
+            }
+            const BoundMaker maker(expansion, order, bits);
+            const bool is_exp = open.cell.atom(atom).kind == Atom::Kind::exp;
+            const TaylorBounds bounds = is_exp ? maker.of_exp() : maker.of_log();
+            if ((!is_exp && !bounds.lower) || !replace_atom(open, atom, bounds, cells)) {
+                return std::nullopt;
+            }
+        }
+        expansions.clear();
+        for (const std::size_t atom : waiting) {
+            expansions.push_back(choose_expansion(open.cell, atom));
         }
     }
     cells.push_back(std::move(open));

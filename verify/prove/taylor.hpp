@@ -27,7 +27,7 @@ std::vector<Expansion> choose_expansions(const Cell& cell);
 
 // Gives the cells that are left to prove, or nothing if some bound cannot be justified. They may
 // have solutions where the cell itself has none.
-std::optional<OpenCells> taylor_model(OpenCell open, const std::vector<Expansion>& expansions,
-                                      int order, unsigned bits);
+std::optional<OpenCells> taylor_model(OpenCell open, std::vector<Expansion> expansions, int order,
+                                      unsigned bits);
 
 }  // namespace pivotcert

@@ -19,28 +19,6 @@ constexpr std::size_t most_tight_trials = 64;
 // Constraints this short are cuts and side conditions, onto which a point can be moved.
 constexpr std::size_t short_constraint = 6;
 
-struct Reading {
-    double value = 0;
-    // The sum of the terms' sizes, against which rounding is measured.
-    double size = 0;
-};
-
-Reading read(const Polynomial& polynomial, const std::vector<double>& point) {
-    Reading reading;
-    spend(1 + polynomial.terms().size());
-    for (const auto& [monomial, coefficient] : polynomial.terms()) {
-        double product = coefficient.to_double();
-        for (std::size_t variable = 0, end = monomial.span(); variable < end; ++variable) {
-            for (int power = monomial.exponent(variable); power > 0; --power) {
-                product *= point[variable];
-            }
-        }
-        reading.value += product;
-        reading.size += std::abs(product);
-    }
-    return reading;
-}
-
 std::vector<double> with_atoms(const SolvedCell& solved, const Point& point) {
     std::vector<double> at = to_doubles(point);
     for (const std::size_t variable : solved.dependent) {
@@ -156,6 +134,22 @@ std::vector<Point> corners(const SolvedCell& solved, const Box& box, const Point
 }
 
 }  // namespace
+
+Reading read(const Polynomial& polynomial, const std::vector<double>& point) {
+    Reading reading;
+    spend(1 + polynomial.terms().size());
+    for (const auto& [monomial, coefficient] : polynomial.terms()) {
+        double product = coefficient.to_double();
+        for (std::size_t variable = 0, end = monomial.span(); variable < end; ++variable) {
+            for (int power = monomial.exponent(variable); power > 0; --power) {
+                product *= point[variable];
+            }
+        }
+        reading.value += product;
+        reading.size += std::abs(product);
+    }
+    return reading;
+}
 
 Point point_at(const SolvedCell& solved, const Box& box, const std::vector<double>& shares) {
     Point point(box.size());

@@ -16,6 +16,15 @@
 
 namespace pivotcert {
 
+// A polynomial at a point, in doubles.
+struct Reading {
+    double value = 0;
+    // The sum of the terms' sizes, against which rounding is measured.
+    double size = 0;
+};
+
+Reading read(const Polynomial& polynomial, const std::vector<double>& point);
+
 // The point at these shares of the box's sides, or without shares its middle. The box is finite.
 Point point_at(const SolvedCell& solved, const Box& box, const std::vector<double>& shares);
 bool is_corner(const Point& point, const Box& box, const std::vector<std::size_t>& variables);

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <thread>
 
-#include "check/kernel/proof.hpp"
+#include "check/kernel/derive.hpp"
 
 namespace pivotcert::check {
 

@@ -28,9 +28,8 @@ struct Draft {
     std::string label;
     Texts variables;
     std::string show;
-    Texts given;                // the checker's own
-    std::vector<Interval> box;  // variables past its end lie in [0, 1]
-    Texts user_given;
+    std::vector<std::pair<std::string, Author>> given;  // in the order of evaluation
+    std::vector<Interval> box;                          // variables past its end lie in [0, 1]
     Author show_author = Author::checker;
     std::vector<Event> events;  // for `partitions`, the event whose probability each variable is
     bool undefined_fails = true;
@@ -51,10 +50,8 @@ struct Obligation : Draft {
         if (holds->op == Op::compare) {
             tight = make.compare(holds->operands[0], zero, holds->operands[1]);
         }
-        for (size_t i = given.size() + user_given.size(); i-- > 0;) {
-            Expression condition = i < given.size()
-                                       ? parse(given[i], Author::checker)
-                                       : parse(user_given[i - given.size()], Author::user);
+        for (size_t i = given.size(); i-- > 0;) {
+            Expression condition = parse(given[i].first, given[i].second);
             holds = make.choose(condition, holds, make.number(1));
             tight = tight != nullptr ? make.choose(condition, tight, make.number(0)) : nullptr;
         }

@@ -48,18 +48,26 @@ private:
         bool strict = false;
     };
 
+    class Derivation;
+    [[nodiscard]] size_t derive(const Json& step) const;  // in derive.hpp
+
     size_t take(const Json& step, bool is_last) {
         static const std::map<std::string_view, void (Goal::*)(const Json&)> rules{
             {"combine", &Goal::combine}, {"farkas", &Goal::farkas},   {"root", &Goal::root},
             {"enclose", &Goal::enclose}, {"tangent", &Goal::tangent}, {"solve", &Goal::solve},
-            {"square", &Goal::square},   {"product", &Goal::product}, {"taylor", &Goal::taylor}};
-        REQUIRE(is_last == (step.has("split") || step.has("slide") || step.has("combine") ||
-                            step.has("farkas")),
-                "the last step, and only the last, must be split, slide, combine or farkas");
+            {"square", &Goal::square},   {"product", &Goal::product}, {"taylor", &Goal::taylor},
+            {"equate", &Goal::equate},   {"compare", &Goal::compare}};
+        REQUIRE(
+            is_last == (step.has("split") || step.has("slide") || step.has("combine") ||
+                        step.has("farkas") || step.has("derive")),
+            "the last step, and only the last, must be split, slide, derive, combine or farkas");
         REQUIRE(!std::exchange(started_, true) || !step.has("farkas"),
                 "farkas is not the proof's only step");
         if (step.has("split") || step.has("slide") || step.has("change")) {
             return step.has("split") ? split(step) : step.has("slide") ? slide(step) : change(step);
+        }
+        if (step.has("derive")) {
+            return derive(step);
         }
         // Each rule rejects the keys of all others.
         const auto rule =
@@ -210,16 +218,52 @@ private:
         return std::max(value.numerator.degrees()[v], value.denominator().degrees()[v]);
     }
 
-    void taylor(const Json& step) {
-        step.allow_keys({"taylor", "of", "centre", "scale", "order", "remainder", "bits"});
+    [[nodiscard]] Combination combination_of(const Json& factors) const {
         Combination combination;
-        LIMIT(step["taylor"].list().size() <= max_variables, "variables in a Taylor bound");
-        for (const Json& factor : step["taylor"].list()) {
+        LIMIT(factors.list().size() <= max_variables, "variables in a Taylor bound");
+        for (const Json& factor : factors.list()) {
             const Rational power = rational(factor.list_of(2)[1]);
             REQUIRE(power.get_den() == 1, "the power of an atom is not an integer");
             LIMIT(abs(power) <= 16, "exponent in a Taylor bound");
             combination.multiply(exponential_at(factor.list()[0]), power);
         }
+        return combination;
+    }
+
+    // Two pairs E = e^y agree in one half, so they agree in the other, which gives v its value.
+    void equate(const Json& step) {
+        step.allow_keys({"equate", "times", "with"});
+        const size_t times = step["times"].index_below(17);
+        const bool is_exp = atom_at(step["equate"]).function.kind == Kind::exp;
+        REQUIRE(is_exp ? times == 1 : times > 0, "the atom cannot be solved for with that power");
+        Combination own;
+        own.multiply(exponential_at(step["equate"]), Rational(times));
+        const Combination rest = combination_of(step["with"]);
+        REQUIRE(is_exp ? own.c * rest.f == rest.c * own.f : own.a * rest.b == rest.a * own.b,
+                "the arguments are not equal");
+        const size_t v = step["equate"].natural();
+        atoms_[v] = nullptr;
+        substitute(v, is_exp ? rest.a : rest.c, is_exp ? rest.b : rest.f * Rational(times));
+    }
+
+    // For E = e^y, the numbers E - 1 and y have one sign. A constraint on one gives it of the
+    // other.
+    void compare(const Json& step) {
+        step.allow_keys({"compare", "with"});
+        const auto [g, strict] = constraints_[step["compare"].index_below(constraints_.size())];
+        const Combination x = combination_of(step["with"]);
+        const auto is_multiple_of = [known = g](const Polynomial& p) {
+            return !p.is_zero() && *known == p * Rational(abs(known->leading() / p.leading())) &&
+                   !known->is_zero();
+        };
+        const bool of_powers = is_multiple_of(x.a - x.b);
+        REQUIRE(of_powers || is_multiple_of(x.c), "the constraint does not compare these atoms");
+        append(of_powers ? x.c : x.a - x.b, strict);
+    }
+
+    void taylor(const Json& step) {
+        step.allow_keys({"taylor", "of", "centre", "scale", "order", "remainder", "bits"});
+        const Combination combination = combination_of(step["taylor"]);
         Series series{rational(step["centre"]), rational(step["scale"]), step["order"].natural()};
         if (step.has("remainder")) {
             series.remainder = rational(step["remainder"]);

@@ -107,12 +107,19 @@ struct Region {
     }
 
     Value exp(const Value& argument) {
+        if (const std::optional<Value> product = bits != 0 ? exp_of_logs(argument) : std::nullopt) {
+            return *product;
+        }
         const bool trivial = argument.numerator.is_zero();
         return {trivial ? Rational(1) : atom({{Kind::exp}, argument}, {End{0, true}, {}})};
     }
 
     // The path knows that the argument is positive.
     Value log(const Value& argument) {
+        if (bits != 0 && argument.factors.empty() && argument.numerator.terms().size() == 1 &&
+            atoms.size() < 16) {
+            return log_of_term(argument.numerator);
+        }
         const bool trivial = argument.numerator == argument.denominator();
         return {trivial ? Rational(0) : atom({{Kind::log}, argument}, {})};
     }
@@ -139,6 +146,56 @@ struct Region {
     }
 
 private:
+    // No enclosure shows that two numbers are equal. So at a single point, the exp of a sum of
+    // small whole multiples of logs of rationals is computed exactly.
+    [[nodiscard]] std::optional<Value> exp_of_logs(const Value& sum) const {
+        Rational product = 1;
+        for (const Term& term : sum.numerator.terms()) {
+            const size_t v = std::ranges::max_element(term.monomial) - term.monomial.begin();
+            const Rational k = sum.numerator.coefficient(term);
+            if (!sum.factors.empty() || v >= atoms.size() ||
+                Polynomial(1, term.monomial) != atom_variable(v) ||
+                atoms[v]->function.kind != Kind::log || k.get_den() != 1 || abs(k) > 64) {
+                return std::nullopt;
+            }
+            const auto& [above, factors] = atoms[v]->argument;
+            if (!factors.empty() || !above.is_constant() || bit_length(above.constant()) > 256) {
+                return std::nullopt;
+            }
+            product *= power(k > 0 ? above.constant() : 1 / above.constant(),
+                             Integer(abs(k.get_num())).get_ui());
+        }
+        return Value{product};
+    }
+
+    // For the same reason, the log of a product splits there: into the arguments of its exps, the
+    // logs of its small primes, and the logs of what is left above and below.
+    Value log_of_term(const Polynomial& term) {
+        const Monomial powers = term.degrees();
+        Value sum;
+        for (size_t v = 0; v < atoms.size(); ++v) {
+            if (powers[v] > 0 && atoms[v]->function.kind != Kind::exp) {
+                return {atom({{Kind::log}, {term}}, {})};
+            }
+            sum = powers[v] > 0 ? sum + atoms[v]->argument * Value{Rational(powers[v])} : sum;
+        }
+        const Rational number = term.leading();
+        for (const int sign : {1, -1}) {
+            Integer rest = sign > 0 ? number.get_num() : number.get_den();
+            const auto add_log = [&](const Integer& of, size_t times) {
+                if (times > 0 && of != 1) {
+                    sum = sum + Value{atom({{Kind::log}, {Rational(of)}}, {}) *
+                                      Rational(Rational(times) * sign)};
+                }
+            };
+            for (const Integer prime : {2, 3, 5, 7}) {
+                add_log(prime, mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), prime.get_mpz_t()));
+            }
+            add_log(rest, 1);
+        }
+        return sum;
+    }
+
     // The variable of this atom, which is created in `range` if it is new.
     Polynomial atom(const Atom& wanted, const Interval& range) {
         for (size_t i = 0; i < atoms.size(); ++i) {
