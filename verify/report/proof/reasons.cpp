@@ -122,6 +122,12 @@ std::string_view means_of(const Step& step) {
     if (std::holds_alternative<EncloseStep>(step)) {
         return "enclosures of exp and log";
     }
+    if (std::holds_alternative<EquateStep>(step) || std::holds_alternative<CompareStep>(step)) {
+        return "the algebra of exp and log";
+    }
+    if (std::holds_alternative<DeriveStep>(step)) {
+        return "the mean value theorem";
+    }
     if (std::holds_alternative<SquareStep>(step)) {
         return "squares";
     }
