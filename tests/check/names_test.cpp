@@ -49,6 +49,12 @@ TEST(Scope, ShowsAnOldConditionThatChangesWithThePattern) {
     EXPECT_TRUE(rejects(in_format_three(definitions, claim), "would be the constant"));
 }
 
+TEST(Scope, ShowsTheOrderOfTheEdgesThatAConditionNames) {
+    const Text claim = R"("kind": "triangle", "ratio": "3", "given": ["a <= 1/2"])";
+    EXPECT_THAT(last_claim(in_format_three(both_signs, claim)).statement,
+                testing::HasSubstr("on ---, --+, -++, +++, -, +, for all metric lengths, given a"));
+}
+
 TEST(Scope, TellsAFunctionCalledJointFromTheSchemesLaw) {
     const Text text = in_format_three(R"t("functions": {"joint(a, b, c, z, p, q)": "p"})t");
     EXPECT_THAT(check::check_certificate(text, 1).definitions,

@@ -40,7 +40,8 @@ public:
 
     void operator()(const Bound& bound) {
         inequality_of(bound);
-        const bool all = bound.patterns == scheme_.patterns();
+        // Conditions speak of the edges in the order of a pattern, so the patterns must be shown.
+        const bool all = bound.patterns == scheme_.patterns() && !bound.conditional;
         words(all ? " on all triangles and pairs" : "");
         for (size_t i = 0; !all && i < bound.patterns.size(); ++i) {
             describe_pattern(words(i == 0 ? " on " : ", "), scheme_, bound.patterns[i]);
