@@ -55,6 +55,13 @@ TEST(Scope, ShowsTheOrderOfTheEdgesThatAConditionNames) {
                 testing::HasSubstr("on ---, --+, -++, +++, -, +, for all metric lengths, given a"));
 }
 
+TEST(Scope, LetsAPairsChargeNameAConstantThatNoLengthHides) {
+    const Text charge =
+        R"("constants": {"c": "2"}, "charges": {"T": {"triangle": "a*b", "pair": "c*a"}})";
+    EXPECT_TRUE(accepts(in_format_three(charge)));
+    EXPECT_TRUE(rejects(in_format_three(edit(charge, "a*b", "a*c")), "would be the constant"));
+}
+
 TEST(Scope, TellsAFunctionCalledJointFromTheSchemesLaw) {
     const Text text = in_format_three(R"t("functions": {"joint(a, b, c, z, p, q)": "p"})t");
     EXPECT_THAT(check::check_certificate(text, 1).definitions,

@@ -283,8 +283,15 @@ Charge read_charge(Model& model, const Json& written) {
     const bool centred = written.has("centre");
     REQUIRE_AT(written, !centred || written.members().size() == 1,
                "a charge has either 'centre', or 'triangle' and 'pair'");
+    // The part of a pair may name a constant such as c, unless that of a triangle uses the length.
+    Texts lengths;
+    for (const std::string& name : values_in(written[centred ? "centre" : "triangle"].text())) {
+        if (contains(triple_names, name)) {
+            lengths.push_back(name);
+        }
+    }
     const auto part = [&](const std::string& key, const Texts& variables) {
-        charge.written.push_back({key, apart(model, users(written[key], variables), triple_names)});
+        charge.written.push_back({key, apart(model, users(written[key], variables), lengths)});
         return charge.written.back().body;
     };
     charge.triangle = "_T" + tag;
