@@ -108,6 +108,17 @@ TEST(Scope, GivesParametersNamesOfTheirOwn) {
                 "parameters"));
 }
 
+TEST(Scope, RefutesNothingWhereAParameterMayHaveNoValue) {
+    const Text family = R"("parameters": {"t": "[0, 1]", "u": "[t, 1/2]"}, )"
+                        R"("functions": {"plus": "1 - x", "minus": "(1 - x)*u"})";
+    const Text claim = R"("kind": "triangle", "ratio": "2 - 2*t", "signs": ["+", "-"])";
+    const Text witness = refuted(R"("1", "1")");
+    EXPECT_EQ(last_claim(in_format_three(family, claim, witness)).verdict,
+              check::Verdict::undecided);
+    EXPECT_EQ(last_claim(in_format_three(edit(family, "[t, ", "[0, "), claim, witness)).verdict,
+              check::Verdict::refuted);
+}
+
 TEST(Scope, KeepsParametersOutOfWhatMustBeFixed) {
     const auto with_pieces = [](const Text& pieces) {
         return in_format_three(one_parameter + R"(, "functions": {"f": [)" + pieces + "]}");

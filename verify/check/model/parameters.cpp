@@ -344,11 +344,20 @@ void close_demands(const Model& model, Claim& claim) {
         bound[binding.name] = std::move(parameters);
     }
     NameSet all(claim.parameters.begin(), claim.parameters.end());
+    std::vector<Texts> of_demands;
     for (Demand& demand : claim.demands) {
-        const Texts parameters = add_parameters(model, bound, demand);
+        const Texts& parameters = of_demands.emplace_back(add_parameters(model, bound, demand));
         all.insert(parameters.begin(), parameters.end());
     }
     claim.parameters = {all.begin(), all.end()};
+    // A range that moves can be empty at a witness, and then the claim says nothing there.
+    for (size_t i = 0; i < of_demands.size(); ++i) {
+        if (std::ranges::any_of(all, [&](const std::string& name) {
+                return model.dependence.at(name).size() > 1 && !contains(of_demands[i], name);
+            })) {
+            claim.demands[i].failure = Failure::says_nothing;
+        }
+    }
 }
 
 }  // namespace pivotcert::check::model
