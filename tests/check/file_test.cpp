@@ -175,7 +175,7 @@ TEST(Limits, OnPolynomials) {
 }
 
 TEST(Limits, OnWork) {
-    EXPECT_TRUE(exceeds(showing("f20(x)", tower(20, "x", "F(F(x))")), "steps on a path"));
+    EXPECT_TRUE(exceeds(showing("f20(x)", tower(20, "abs(x)", "F(F(x))")), "steps on a path"));
     EXPECT_TRUE(exceeds(showing("f0''''(x)", tower(0, "x" + repeated("+x*x", 50'000), "")),
                         "steps in derivatives"));
     Text pieces = R"({"on": "[0, 0]", "value": "1"})";
