@@ -383,8 +383,7 @@ public:
     void plan(const Cell& cell) {
         for (Candidate& candidate : candidates_for(cell)) {
             firsts_.push_back(std::move(candidate.step));
-            open_.emplace(difficulty(candidate.inside, 1),
-                          Chain{firsts_.size() - 1, 1, std::move(candidate.inside)});
+            add({firsts_.size() - 1, 1, std::move(candidate.inside)});
         }
         if (!open_.empty()) {
             simplest_ = open_.begin()->second.first;
@@ -394,8 +393,7 @@ public:
             const Chain chain = std::move(open_.extract(open_.begin()).mapped());
             for (Candidate& next : chain.length < longest_chain ? candidates_for(chain.cell)
                                                                 : std::vector<Candidate>()) {
-                open_.emplace(difficulty(next.inside, chain.length + 1),
-                              Chain{chain.first, chain.length + 1, std::move(next.inside)});
+                add({chain.first, chain.length + 1, std::move(next.inside)});
             }
         }
     }
@@ -424,6 +422,11 @@ private:
         const Polynomial& slope = inside.constraints.back().polynomial;
         return 30 * varying_exponentials(inside, slope) + slope.terms().size() +
                static_cast<std::size_t>(slope.total_degree() + 4 * length);
+    }
+
+    void add(Chain chain) {
+        const std::size_t rank = difficulty(chain.cell, chain.length);
+        open_.emplace(rank, std::move(chain));
     }
 
     bool finds_an_end() {
