@@ -90,12 +90,12 @@ TEST(Weighted, BothChecksRejectADamagedTree) {
     ASSERT_EQ(solution.bound_source, BoundSource::branching);
     expect_accepted(instance, solution);
     const auto expect_rejected = [&](const std::function<void(Proof&)>& damage) {
-        LowerBound bound = solution.proof;
-        damage(bound.proofs.at(0));
+        LowerBound proof = solution.proof;
+        damage(proof.proofs.at(0));
         EXPECT_THROW(
-            check::check_clustering(certificate_text(instance, solution.clustering, bound)),
+            check::check_clustering(certificate_text(instance, solution.clustering, proof)),
             check::Rejected);
-        EXPECT_FALSE(verified_bound(supernodes_of(instance), bound.proofs[0]));
+        EXPECT_FALSE(verified_bound(supernodes_of(instance), proof.proofs[0]));
     };
     expect_rejected([](Proof& proof) { proof.pop_back(); });
     expect_rejected([](Proof& proof) { ++std::get<Packing>(proof.back()).items[0].amount; });

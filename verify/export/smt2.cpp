@@ -52,7 +52,7 @@ void eliminate_variables(Cell& cell) {
              ++variable) {
             const auto parts = cell.constraints[index].polynomial.by_powers_of(variable);
             if (parts.size() == 2 && parts[1].is_constant()) {
-                cell.apply({index, variable});
+                cell.apply(SolveStep{index, variable});
             }
         }
     }
