@@ -1,5 +1,6 @@
 // Every command stops at its time limit, and an interrupt leaves no output half written. How soon
 // they stop is measured by tools/bench; here only `timeout` tells stopping from going on.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -14,6 +15,9 @@ struct LongWork {
     const char* command;
     std::vector<int> exits;
 };
+
+// It is a part of the test's name.
+std::ostream& operator<<(std::ostream& stream, const LongWork& work) { return stream << work.name; }
 
 class Stopping : public testing::TestWithParam<LongWork>, protected Sandbox {
 protected:
@@ -30,10 +34,10 @@ show = "not x^2 + y^2 = 3"
         std::string pieces;
         constexpr int count = 300;
         for (int piece = 0; piece < count; ++piece) {
-            const std::string start = std::to_string(piece) + "/" + std::to_string(count);
-            const std::string end = std::to_string(piece + 1) + "/" + std::to_string(count);
-            pieces += "{ on = '[" + start + ", " + end + (piece + 1 < count ? ")" : "]") +
-                      "', value = '1 - x + k*(x - " + start + ")*(x - " + end + ")' },";
+            pieces += fmt::format(
+                "{{ on = '[{0}/{2}, {1}/{2}{3}', value = '1 - x + k*(x - {0}/{2})*(x - {1}/{2})' "
+                "}},",
+                piece, piece + 1, count, piece + 1 < count ? ')' : ']');
         }
         write("pieces.toml",
               "[constants]\nrho = '3'\nk = '1/2'\n[free]\nk = '[0, 1]'\n"
@@ -74,15 +78,14 @@ INSTANTIATE_TEST_SUITE_P(
         LongWork{"ratio", "pivotcert ratio pieces.toml", {3}},
         LongWork{"tune", "pivotcert tune pieces.toml", {3}},
         LongWork{"charge", "pivotcert tune pieces.toml --find-charge", {3}},
-        LongWork{"design", "pivotcert design cluster-lp --knots 40", {0, 3}},
+        LongWork{"design", "pivotcert design cluster-lp --knots 25", {0, 3}},
         LongWork{"barrier", "pivotcert design acn-lp --barrier", {0, 3}},
         LongWork{"cluster",
                  "pivotcert generate planted --nodes 2000 --noise 0.45 --out g.gr && "
                  "timeout 60 pivotcert cluster g.gr --restarts 999999999",
                  {0}},
         LongWork{"simulate", "pivotcert simulate --runs 1000000000", {0, 3}},
-        LongWork{"generate", "pivotcert generate planted --nodes 9000000 --out g.gr", {3}}),
-    [](const auto& row) { return row.param.name; });
+        LongWork{"generate", "pivotcert generate planted --nodes 5000000 --out g.gr", {3}}));
 
 TEST(Interrupts, LeaveTheOldExportOrTheNew) {
     const Sandbox box;

@@ -83,6 +83,15 @@ TEST(Weighted, BranchingAloneFindsAndProvesTheOptimum) {
     EXPECT_GT(branched, 5);
 }
 
+TEST(Weighted, ALinkHoldsTheLargestWeightsOfEitherSign) {
+    static_assert(sizeof(Link) == 16);
+    for (const Weight weight : {most_total_weight, -most_total_weight, Weight{-1}}) {
+        EXPECT_EQ(digits_of(Link{.forbidden = true}.add_excess(weight).excess()),
+                  digits_of(weight));
+    }
+    EXPECT_EQ(Link().add_excess(-2).add_excess(8).plus(), 3);
+}
+
 TEST(Weighted, BothChecksRejectADamagedTree) {
     Random random(26);
     const Instance instance = frustrated_instance(16, random);

@@ -97,14 +97,14 @@ TEST_F(Export, NamesWhatEvenCoqAssumes) {
         testing::AllOf(HasSubstr("forms (equal N) cluster_of"), HasSubstr("joins_like_sets x")));
 }
 
-TEST_F(Export, NeedsNoSchemeAndNamesAProofBySeries) {
+TEST_F(Export, NeedsNoSchemeAndNamesAProofThatCoqCannotReplay) {
     box.write("plain.toml", R"toml(
 claim = [{ id = "square", kind = "inequality", for = { x = "[0, 1]" }, show = "x^2 <= x" },
          { id = "series", kind = "inequality", for = { x = "[0, 1]" }, show = "exp(x) >= 1 + x + x^2/2 + x^3/6" }])toml");
     auto exported = claims("plain.toml --to coq --out c");
     EXPECT_EQ(exported["square"]["exported"], true);
     EXPECT_EQ(exported["series"]["exported"], false);
-    EXPECT_THAT(exported["series"]["note"], HasSubstr("series"));
+    EXPECT_THAT(exported["series"]["note"], HasSubstr("which Coq cannot replay"));
 }
 
 }  // namespace

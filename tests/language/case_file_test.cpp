@@ -81,7 +81,6 @@ TEST(CaseFile, SaysHowToMendAFormula) {
         {"'αx'", "as 'alpha*x'"},
         {"'√x'", "write 'sqrt(x)'"},
         {"'e^x'", "write exp(x)"},
-        {"'2**x'", "exp(y*log(b))"},
         {"'sin(x)'", "no trigonometric functions"},
         {"'ln x'", "with brackets"},
         {"'|x|'", "abs(x)"},

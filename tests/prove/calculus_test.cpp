@@ -67,10 +67,11 @@ TEST(Limits, RefuseAHopelessPowerBeforeComputingIt) {
 
 TEST(Certificates, WithDerivativesAreReadBackAsTheyWereWritten) {
     const std::string head = "kind = 'inequality'\nfor = { b = '(0, 1]', x = '[0, 1]' }\nshow = ";
-    const Case subject =
-        parse_case(test::claim_text("chord", head + "'b^x <= 1 + (b - 1)*x'") +
-                       test::claim_text("tangent", head + "'(1 - x/2)^b <= exp(-b*x/2)'"),
-                   "f.toml");
+    const Case subject = parse_case(
+        test::claim_text("chord", head + "'b^x <= 1 + (b - 1)*x'") +
+            test::claim_text("tangent", head + "'(1 - x/2)^b <= exp(-b*x/2)'") +
+            test::claim_text("product", head + "'log(b*(x + 1)) <= log(b) + log(x + 1)'"),
+        "f.toml");
     const std::string written = certify(subject, {.jobs = 1}).certificate;
     EXPECT_THAT(written, testing::AllOf(testing::HasSubstr("derive"), testing::HasSubstr("equate"),
                                         testing::HasSubstr("compare")));

@@ -1,5 +1,7 @@
 // Theorems beyond one rational ratio: parameters, irrational ratios, and bounds that split a
 // pattern.
+#include <fmt/format.h>
+
 #include "prove/stated_cases.hpp"
 #include "prove/vacuous.hpp"
 
@@ -79,8 +81,10 @@ TEST(Parameters, AreUsableWhereAConstantIs) {
 TEST(Parameters, KeepApartFromTheModelsOwnVariables) {
     for (const std::string name : {"k", "s", "t", "p", "p0", "cut"}) {
         const std::string text =
-            "parameters." + name + " = '[0, 1]'\n[functions]\nplus = '(1 - x)*" + name +
-            "'\nminus = '1 - x'\n" + claim_text("c", "kind = 'supernodes'\nratio = 1");
+            fmt::format(
+                "parameters.{0} = '[0, 1]'\n[functions]\nplus = '(1 - x)*{0}'\nminus = '1 - x'\n",
+                name) +
+            claim_text("c", "kind = 'supernodes'\nratio = 1");
         EXPECT_EQ(last_verdict(text), "refuted") << name;
         EXPECT_EQ(last_verdict(replaced(text, "'[0, 1]'", "'[1, 1]'")), "proved") << name;
     }

@@ -103,12 +103,14 @@ public:
             "show = \"f{}(x) + {}*x*y - y^2 > {}/1000\"",
             function_.text, open_ ? "(0" : "[1/4", primed_ ? "'" : "", slope_, thousandths_);
     }
-    [[nodiscard]] bool holds_on_grid() const { return least_ > thousandths_ / 1000.0 - 1e-12; }
+    [[nodiscard]] bool holds_on_grid() const {
+        return least_ > static_cast<double>(thousandths_) / 1000 - 1e-12;
+    }
     [[nodiscard]] bool fails_at(const Point& point) const {
         const double x = point[0].to_double();
         const double y = point[1].to_double();
         return point[0] > 0 && point[0] < 2 && point[0] + point[1] < Rational(5, 2) &&
-               inside(x, y) && value(x, y) < thousandths_ / 1000.0 + 1e-12;
+               inside(x, y) && value(x, y) < static_cast<double>(thousandths_) / 1000 + 1e-12;
     }
 
 private:

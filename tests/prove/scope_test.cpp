@@ -1,4 +1,6 @@
 // A name means one thing in a statement, under every key that takes an expression.
+#include <fmt/format.h>
+
 #include <random>
 #include <regex>
 
@@ -89,7 +91,7 @@ TEST(Names, AreRefusedWhereAStatementWouldShowTwoMeanings) {
              claim_text("c", "kind = 'charge'\ncharge = 'h'\nby = 'psd'\nweight = 'x'\nscale = 0") +
              claim_text("d", "kind = 'triangle'\nratio = '2 + a'\nsigns = '+'\ngiven = 'a > 0'")}};
     for (const auto& [name, text] : clashes) {
-        EXPECT_THAT(last_verdict("constants." + name + " = 1\n" + text),
+        EXPECT_THAT(last_verdict(fmt::format("constants.{} = 1\n{}", name, text)),
                     HasSubstr("'" + name + "' would be the constant of that name"))
             << text;
     }
@@ -153,7 +155,7 @@ TEST(OldCertificates, ShowWhatTheyReallyProve) {
 
 std::string with_names(std::string text, const std::map<std::string, std::string>& names) {
     for (const auto& [from, to] : names) {
-        text = std::regex_replace(text, std::regex("\\b" + from + "\\b"), to);
+        text = std::regex_replace(text, std::regex(fmt::format("\\b{}\\b", from)), to);
     }
     return text;
 }

@@ -315,15 +315,15 @@ squares = ["0*x"]
                 AllOf(HasSubstr("that was sampled"), HasSubstr("No. 1: −++ (1, 1/2, 1/2)")));
 }
 
-TEST_F(Report, TheIndexNamesEveryCertificate) {
-    const std::string index = box.read("README.md");
+TEST_F(Report, TheResultsNameEveryCertifiedCase) {
+    const std::string results = read_file(source_dir() / "docs" / "results.md");
 
     for (const auto& entry : std::filesystem::directory_iterator(source_dir() / "certificates")) {
         const std::string name = entry.path().filename();
-        // The index has one line for all the cases of a subfolder.
+        // The results show only the best of the cases of a subfolder.
         if (name.ends_with(".json") &&
             exists(source_dir() / "cases" / entry.path().filename().replace_extension(".toml"))) {
-            EXPECT_THAT(index, HasSubstr("(" + name + ")")) << "add it to certificates/README.md";
+            EXPECT_THAT(results, HasSubstr("`" + entry.path().stem().string() + "`"));
         }
     }
 }

@@ -15,7 +15,7 @@ bool has_short_weights(const Supernodes& graph) {
     for (Node node = 0; node < graph.count(); ++node) {
         nodes += graph.sizes[node];
         for (const Link& link : graph.links[node]) {
-            total += magnitude(link.excess);
+            total += magnitude(link.excess());
         }
     }
     return total + graph.unlisted * nodes * nodes < Weight{1} << 61U;
@@ -65,7 +65,7 @@ std::vector<Weight> savings(const Supernodes& graph, const Clustering& clusterin
             if (link.to > node) {
                 break;
             }
-            gain += clustering[link.to] == clustering[node] ? link.excess : 0;
+            gain += clustering[link.to] == clustering[node] ? link.excess() : 0;
         }
         saved[regions[node]] += gain;
     }

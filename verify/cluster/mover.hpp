@@ -125,7 +125,7 @@ private:
             Cluster& cluster = clusters_[label];
             near->label = label;
             near += cluster.linked == 0 ? 1 : 0;
-            cluster.excess += static_cast<Gain>(link.excess);
+            cluster.excess += static_cast<Gain>(link.excess());
             cluster.linked =
                 link.forbidden ? barred : cluster.linked + (only_linked_ ? size_of(link.to) : 1);
         }

@@ -94,7 +94,7 @@ void merge_parallel(Supernodes& graph, Node from) {
         Link sum{.to = links[next].to};
         std::int64_t unlisted = graph.sizes[from] * graph.sizes[sum.to];
         for (; next < links.size() && links[next].to == sum.to; ++next, --unlisted) {
-            sum.excess += links[next].excess;
+            sum.add_excess(links[next].excess());
             sum.forbidden = sum.forbidden || links[next].forbidden;
         }
         sum.forbidden = sum.forbidden || (graph.only_linked && unlisted > 0) ||
@@ -136,8 +136,10 @@ Supernodes contract(const Instance& instance, const Clustering& groups) {
         graph.links[node].reserve(degrees[node]);
     }
     const auto connect = [&](Pair pair, Weight excess, bool forbidden) {
-        graph.links[groups[pair.low]].push_back({excess, forbidden, groups[pair.high]});
-        graph.links[groups[pair.high]].push_back({excess, forbidden, groups[pair.low]});
+        graph.links[groups[pair.low]].push_back(
+            Link{.forbidden = forbidden, .to = groups[pair.high]}.add_excess(excess));
+        graph.links[groups[pair.high]].push_back(
+            Link{.forbidden = forbidden, .to = groups[pair.low]}.add_excess(excess));
     };
     for (std::size_t index = 0; index < instance.pairs.size(); ++index) {
         const Pair pair = instance.pairs[index];
@@ -270,7 +272,7 @@ Supernodes merged(const Supernodes& graph, const Clustering& clusters) {
                     sums[to] = {.to = to};
                 }
                 linked_pairs[to] += graph.sizes[node] * graph.sizes[link.to];
-                sums[to].excess += link.excess;
+                sums[to].add_excess(link.excess());
                 sums[to].forbidden = sums[to].forbidden || link.forbidden;
             }
         }

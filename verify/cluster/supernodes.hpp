@@ -10,13 +10,23 @@ namespace pivotcert::cluster {
 
 // What lies between one supernode and another. It takes 16 bytes, as there are millions.
 struct Link {
-    // By how much the listed pairs weigh more than if they were not listed.
-    Weight excess : 95 = 0;
+    // The two parts of the excess. One bit-field of 95 bits would do, but g++ 12 miscompiles it.
+    std::uint64_t low_bits = 0;
+    std::int32_t high_bits : 31 = 0;
     bool forbidden : 1 = false;
     Node to = 0;
 
+    // By how much the listed pairs weigh more than if they were not listed.
+    [[nodiscard]] Weight excess() const { return Weight{high_bits} << 64U | low_bits; }
+    Link& add_excess(Weight more) {
+        const Weight sum = excess() + more;
+        low_bits = static_cast<std::uint64_t>(sum);
+        high_bits = static_cast<std::int32_t>(sum >> 64U);
+        assert(excess() == sum);
+        return *this;
+    }
     // The plus pairs, in an unweighted instance.
-    [[nodiscard]] std::int64_t plus() const { return as_count(excess / 2); }
+    [[nodiscard]] std::int64_t plus() const { return as_count(excess() / 2); }
 };
 
 struct Supernodes {
@@ -48,7 +58,7 @@ struct Supernodes {
     [[nodiscard]] bool repels_only_by_links() const { return unlisted == 0 && sources.empty(); }
     // What joining the two ends adds to the cost: the weight between them, negated.
     [[nodiscard]] Weight join_cost(Node from, const Link& link) const {
-        return unlisted * Weight{sizes[from] * sizes[link.to]} - link.excess;
+        return unlisted * static_cast<Weight>(sizes[from] * sizes[link.to]) - link.excess();
     }
     // What joining them saves, or 0 if it saves nothing or is forbidden.
     [[nodiscard]] Weight attraction(Node from, const Link& link) const {

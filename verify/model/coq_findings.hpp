@@ -28,7 +28,7 @@ enum class CoqStatus : std::uint8_t {
 // An assumed claim lists itself. After a run, only an accepted proof lifts an assumption.
 struct CoqCoverage {
     CoqStatus status = CoqStatus::left_out;
-    // One line, unless it is accepted or stated.
+    // One line: why it is not accepted, or that Coq checked only its obligations.
     std::string reason;
     // Coq proves them.
     std::vector<std::size_t> discharged;

@@ -127,7 +127,7 @@ private:
     // attracting pair between them.
     [[nodiscard]] bool may_close(const Link& link, CyclePass pass) const {
         const Pair clusters(labels_[end_], labels_[link.to]);
-        return end_ < link.to && (link.forbidden || link.excess < 0) &&
+        return end_ < link.to && (link.forbidden || link.excess() < 0) &&
                (!pass.is_guided || clusters.low == clusters.high ||
                 std::binary_search(torn_.begin(), torn_.end(), clusters));
     }

@@ -162,8 +162,8 @@ private:
     }
 
     // To the next multiple of the step, for as long as that gains.
-    void slide(KnotPlace knot, const Rational& step, const Deadline& deadline) {
-        auto& [kind, length] = knot;
+    void slide(const KnotPlace& knot, const Rational& step, const Deadline& deadline) {
+        auto [kind, length] = knot;
         while (best_) {
             const Rational to = ((length / step).floor() + 1) * step;
             if (!change_to(with_knot_moved(best_->blueprint(), kind, length, to),
