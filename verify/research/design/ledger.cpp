@@ -85,8 +85,10 @@ Ledger::Ledger(std::shared_ptr<const Landscape> landscape, Blueprint blueprint)
         }
     }
     first_factor_ = unknowns_.size();
+    // A factor is listed only once its unknowns exist, since the next step evaluates the charge.
+    const std::vector<FactorType> types = std::exchange(outline_.factors, {});
     mute_idle_coefficients();
-    for (std::size_t factor = 0; const FactorType type : std::exchange(outline_.factors, {})) {
+    for (std::size_t factor = 0; const FactorType type : types) {
         std::vector<double> coefficients;
         for (const std::vector<Piece>& pieces : outline_.kinds) {
             for (const Piece& piece : pieces) {
