@@ -89,7 +89,7 @@ TEST_F(Commands, ExitByExpectation) {
 }
 
 TEST_F(Commands, RefuseBadUsage) {
-    expect_refusal("pivotcert", "Usage");
+    expect_refusal("pivotcert", "pivotcert [OPTIONS] SUBCOMMAND");
     expect_refusal("pivotcert certfy", "did you mean 'certify'");
     expect_refusal("pivotcert certify ccc-str", "did you mean 'ccc-star'");
     expect_refusal("pivotcert lemma 9.9", "no claim has the id");
